@@ -1,0 +1,2 @@
+//! The `skyharvest` command.
+fn main() {}
