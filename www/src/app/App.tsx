@@ -1,0 +1,46 @@
+import "./App.css";
+import type { ComponentType, FunctionComponent, JSX } from "preact";
+import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
+import { Button, errorMessage, Notice } from "../ui";
+import { Toasts } from "../ui/toast";
+import { Header, PAGE_TITLES } from "./Header";
+import { lazy } from "./lazy";
+import { route, type Page } from "./route";
+
+const modules = import.meta.glob<Record<string, ComponentType>>("../*/{Workbench,Lessons,Studies}.tsx");
+const lazyPage = (page: Page): FunctionComponent =>
+  lazy(async () => (await modules[`../${page}/${PAGE_TITLES[page]}.tsx`]!())[PAGE_TITLES[page]]!);
+
+const PAGES = { workbench: lazyPage("workbench"), lessons: lazyPage("lessons"), studies: lazyPage("studies") };
+
+/** Shows a page, or what went wrong in it, while the header keeps working. */
+function PageView({ page }: { page: Page }): JSX.Element {
+  const [error, retry] = useErrorBoundary((caught) => console.error(caught)) as [unknown, () => void];
+  const Content = PAGES[page];
+  if (!error) return <Content />;
+  return (
+    <div class="app-placeholder">
+      <Notice tone="error" actions={<Button onClick={retry}>Try again</Button>}>
+        This page stopped working: {errorMessage(error)}
+      </Notice>
+    </div>
+  );
+}
+
+export function App(): JSX.Element {
+  const { page, id } = route.value;
+  const main = useRef<HTMLElement>(null);
+  useLayoutEffect(() => main.current?.scrollTo(0, 0), [page, id]);
+  useLayoutEffect(() => {
+    document.title = page === "workbench" ? "Skyharvest" : `${PAGE_TITLES[page]} · Skyharvest`;
+  }, [page]);
+  return (
+    <>
+      <Header />
+      <main ref={main} class="app-main">
+        <PageView key={page} page={page} />
+      </main>
+      <Toasts />
+    </>
+  );
+}

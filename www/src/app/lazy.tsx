@@ -1,0 +1,35 @@
+import { signal } from "@preact/signals";
+import type { ComponentType, FunctionComponent } from "preact";
+import { useEffect } from "preact/hooks";
+import { Button, Notice, Spinner } from "../ui";
+
+/** A component whose code is fetched when it is first shown: `lazy(async () => (await import("./Big")).Big)`. */
+export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>): FunctionComponent<Props> {
+  const loaded = signal<ComponentType<Props> | "failed">();
+  const fetchCode = (): void => {
+    load().then(
+      (component) => (loaded.value = component),
+      (error: unknown) => {
+        console.error(error);
+        loaded.value = "failed";
+      },
+    );
+  };
+
+  return function Lazy(props) {
+    const Loaded = loaded.value;
+    useEffect(() => (typeof Loaded === "function" ? undefined : fetchCode()), []);
+    if (typeof Loaded === "function") return <Loaded {...props} />;
+    return (
+      <div class="app-placeholder">
+        {Loaded === "failed" ? (
+          <Notice tone="error" actions={<Button onClick={() => location.reload()}>Reload</Button>}>
+            This part could not be loaded. Check the connection, then reload.
+          </Notice>
+        ) : (
+          <Spinner label="Loading" />
+        )}
+      </div>
+    );
+  };
+}
