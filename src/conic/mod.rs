@@ -1,0 +1,1 @@
+//! A typed modelling layer over Clarabel.

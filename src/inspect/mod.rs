@@ -1,0 +1,1 @@
+//! Views of a scenario and a plan, for drawing.

@@ -1,0 +1,67 @@
+//! Reading JSON files as people save them, against the schema of the Rust type.
+
+mod conform;
+mod text;
+
+pub(crate) use conform::nearest;
+pub(crate) use text::{MAX_FILE_BYTES, decode};
+
+use crate::error::{Error, Result};
+use schemars::{JsonSchema, generate::SchemaSettings};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+/// The version of the scenario and plan formats that this release writes.
+pub(crate) const VERSION: u32 = 1;
+
+/// Parses a JSON file in any common encoding.
+pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
+    let text = decode(bytes)?.text;
+    if text.trim().is_empty() {
+        return Err(Error::input("", "the file is empty; it should hold a JSON object"));
+    }
+    serde_json::from_str(&text).map_err(|error| {
+        let detail = error.to_string();
+        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        let cure = if detail.contains("recursion limit") {
+            "lists and objects may nest at most 127 deep"
+        } else if detail.contains("trailing comma") {
+            "remove the comma before the closing bracket"
+        } else if error.is_eof() {
+            "the file seems cut short; save or copy it again"
+        } else if line.contains(['“', '”', '‘', '’']) {
+            "use straight double quotes, not curly ones"
+        } else if line.contains("//") || line.contains("/*") {
+            "JSON has no comments; remove this one"
+        } else {
+            "names and text need double quotes, numbers a decimal point, and items a comma between them"
+        };
+        Error::input("", format!("not valid JSON ({detail}): {cure}"))
+    })
+}
+
+/// The JSON Schema of `T`, with no references.
+pub(crate) fn schema_of<T: JsonSchema>() -> Value {
+    let settings = SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);
+    settings.into_generator().into_root_schema_for::<T>().to_value()
+}
+
+/// Checks `value` against `schema`, tidying harmless spellings such as `50.0` for a count.
+pub(crate) fn conform(value: &mut Value, schema: &Value) -> Result<()> {
+    if let Some(version) = value.get("version").and_then(Value::as_f64).filter(|&v| v > f64::from(VERSION)) {
+        let message = format!(
+            "this file is format version {version}, from a newer Skyharvest; this one reads version {VERSION}, \
+             so update Skyharvest to open it"
+        );
+        return Err(Error::input("version", message));
+    }
+    let mut problems = Vec::new();
+    conform::walk(value, schema, &mut String::new(), &mut problems);
+    Error::unless_empty(problems)
+}
+
+/// Turns `value` into a `T`, or lists how it departs from `schema`.
+pub(crate) fn read<T: DeserializeOwned>(mut value: Value, schema: &Value) -> Result<T> {
+    conform(&mut value, schema)?;
+    serde_json::from_value(value).map_err(|error| Error::input("", error.to_string()))
+}

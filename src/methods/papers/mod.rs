@@ -1,0 +1,3 @@
+//! The published methods, one recipe a paper.
+
+pub(super) static METHODS: &[super::Method] = &[];

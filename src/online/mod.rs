@@ -1,0 +1,1 @@
+//! Flying a plan through a city, adapting on the way.

@@ -1,0 +1,9 @@
+//! The WebAssembly skin. Every export takes and returns plain JSON values.
+
+mod boundary;
+mod exchange;
+mod inspect;
+mod online;
+mod planning;
+mod study;
+mod teach;
