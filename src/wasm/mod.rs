@@ -1,6 +1,7 @@
 //! The WebAssembly skin. Every export takes and returns plain JSON values.
 
 mod boundary;
+mod draft;
 mod exchange;
 mod inspect;
 mod online;

@@ -1,10 +1,16 @@
 import "./styles/index.css";
 import { render } from "preact";
 import { App } from "./app/App";
+import { embed } from "./app/embed";
+import { keepOffline } from "./app/offline";
 import { route } from "./app/route";
 import { preload } from "./solver";
 import { startTheme } from "./ui/theme";
 
-preload();
 startTheme(route.value.params.get("theme"));
 render(<App />, document.getElementById("app")!);
+
+// The offline copy is fetched after the solver, so that it does not slow the first plan.
+preload()
+  .then(() => (embed.value ? undefined : keepOffline()))
+  .catch((error: unknown) => console.warn("No offline copy was kept.", error));

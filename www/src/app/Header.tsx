@@ -30,3 +30,17 @@ export function Header({ children }: { children?: ComponentChildren }): JSX.Elem
     </header>
   );
 }
+
+/** What stands in for the header in an embedded page: the way out to the full one. */
+export function EmbedFooter(): JSX.Element {
+  const { page, id, params } = route.value;
+  const kept = new URLSearchParams([...params].filter(([name]) => !["embed", "hide", "theme"].includes(name)));
+  return (
+    <footer class="app-embed-footer">
+      <a href={routeHref(page, id, kept)} target="_blank" rel="noopener">
+        <img src={logo} alt="" />
+        Open in Skyharvest
+      </a>
+    </footer>
+  );
+}

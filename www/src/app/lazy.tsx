@@ -1,10 +1,16 @@
 import { signal } from "@preact/signals";
 import type { ComponentType, FunctionComponent } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Button, Notice, Spinner } from "../ui";
 
-/** A component whose code is fetched when it is first shown: `lazy(async () => (await import("./Big")).Big)`. */
-export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>): FunctionComponent<Props> {
+/**
+ * A component whose code is fetched when it is first shown: `lazy(async () => (await import("./Big")).Big)`.
+ * Until then it shows a spinner or, if `quiet`, nothing.
+ */
+export function lazy<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+  { quiet = false } = {},
+): FunctionComponent<Props> {
   const loaded = signal<ComponentType<Props> | "failed">();
   const fetchCode = (): void => {
     load().then(
@@ -18,8 +24,9 @@ export function lazy<Props extends object>(load: () => Promise<ComponentType<Pro
 
   return function Lazy(props) {
     const Loaded = loaded.value;
-    useEffect(() => (typeof Loaded === "function" ? undefined : fetchCode()), []);
+    useLayoutEffect(() => (typeof Loaded === "function" ? undefined : fetchCode()), []);
     if (typeof Loaded === "function") return <Loaded {...props} />;
+    if (quiet) return null;
     return (
       <div class="app-placeholder">
         {Loaded === "failed" ? (

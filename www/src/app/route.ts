@@ -35,7 +35,7 @@ globalThis.addEventListener?.("hashchange", () => (current.value = parseRoute(lo
 export const route: ReadonlySignal<Route> = current;
 
 /** Changes the address without adding to the history. */
-export function replaceRoute(href: string): void {
-  history.replaceState(history.state, "", href);
+export function replaceRoute(href: string, state: object | null = null): void {
+  history.replaceState(state, "", href);
   current.value = parseRoute(href);
 }

@@ -18,9 +18,9 @@ const queries = new Pool({ size: 1, spares: 0, spawn });
 const solves = new Pool({ size: 3, spares: 1, spawn });
 const batches = new Pool({ size: batchSize, spares: 0, spawn });
 
-/** Starts to download and compile the module. A failure is reported by the first call that needs it. */
-export function preload(): void {
-  compiledModule().catch(() => undefined);
+/** Downloads and compiles the module ahead of the first call. */
+export async function preload(): Promise<void> {
+  await compiledModule();
 }
 
 /** Calls an export that answers within milliseconds, on a worker that no solve ever blocks. */
