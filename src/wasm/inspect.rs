@@ -1,1 +1,35 @@
-//! Exports of `crate::inspect`.
+//! What the page draws of a plan and its world.
+
+use super::boundary::{from_js, plan_of, to_js, world_of};
+use crate::Result;
+use crate::inspect::{self, MapRequest};
+use wasm_bindgen::prelude::*;
+
+/// A plan against time: altitude, speed, rate, power, the node being served and the data collected.
+#[wasm_bindgen(unchecked_return_type = "Trace")]
+pub fn trace(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue,
+) -> Result<JsValue> {
+    to_js(&inspect::trace(&*world_of(&scenario)?, &plan_of(&plan)?)?)
+}
+
+/// One node's rate over a level plane, with the buildings' shadows.
+#[wasm_bindgen(js_name = radioMap, unchecked_return_type = "RadioMap")]
+pub fn radio_map(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "MapRequest")] request: JsValue,
+) -> Result<JsValue> {
+    to_js(&inspect::radio_map(&*world_of(&scenario)?, &from_js::<MapRequest>("request", &request)?)?)
+}
+
+/// The link from a node to a UAV at `position`. A drawn `city` stands in for the scenario's buildings.
+#[wasm_bindgen(unchecked_return_type = "Link")]
+pub fn link(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    node: usize,
+    #[wasm_bindgen(unchecked_param_type = "[number, number, number]")] position: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Building[]")] city: JsValue,
+) -> Result<JsValue> {
+    to_js(&inspect::link(&*world_of(&scenario)?, node, from_js("position", &position)?, from_js("city", &city)?)?)
+}
