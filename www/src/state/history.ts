@@ -17,6 +17,8 @@ export class History<T> {
   private readonly gesture = signal<Command<T> | null>(null);
 
   readonly current: ReadonlySignal<T>;
+  /** The value as it was before the gesture under way, if there is one. */
+  readonly settled = computed((): T => this.gesture.value?.value ?? this.current.value);
   readonly inGesture = computed(() => this.gesture.value !== null);
   readonly undoLabel = computed(() => this.past.value.at(-1)?.label ?? null);
   readonly redoLabel = computed(() => this.future.value.at(-1)?.label ?? null);

@@ -1,6 +1,6 @@
 // Adding, naming and removing the things in a scene.
-import { keysOf, writeField } from "./fields";
-import { outline, roundStep, siteOf, tidy } from "./shapes";
+import { keysOf, readField, writeField } from "./fields";
+import { outline, roundStep, siteOf, tidy, type Shape } from "./shapes";
 import type { Store } from "./store";
 import type { Item, Point, Position, Scenario } from "./types";
 
@@ -27,7 +27,8 @@ export function itemName(scenario: Scenario, item: Item): string {
   const kind = kindOf(item);
   if (kind === "node") return nodeName(scenario, indexOf(item));
   if (kind === "ends") return item === "uav.start" ? "Start" : "End";
-  return kind === "area" ? KIND_NAMES.area : `${KIND_NAMES[kind]} ${indexOf(item) + 1}`;
+  if (kind === "area") return KIND_NAMES.area;
+  return (readField(scenario, item) as Shape | undefined)?.name || `${KIND_NAMES[kind]} ${indexOf(item) + 1}`;
 }
 
 /** The item that a field belongs to, if it belongs to one. */

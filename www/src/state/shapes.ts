@@ -3,6 +3,7 @@ import type { Point, Position, Scenario } from "./types";
 
 /** A building, a no-fly zone or the flight area: a box, a circle or a footprint. */
 export interface Shape {
+  name?: string;
   x?: number;
   y?: number;
   width?: number;

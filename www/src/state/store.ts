@@ -38,6 +38,8 @@ export function createStore(solver: Solver, initial: Doc) {
     scenario,
     method,
     seed: computed(() => doc.value.seed),
+    /** The scenario without the drag under way, for views too costly to follow every move. */
+    settled: computed(() => history.settled.value.scenario),
     dragging: history.inGesture,
     undoLabel: history.undoLabel,
     redoLabel: history.redoLabel,

@@ -1,0 +1,171 @@
+import { signal } from '@preact/signals';
+import { MOUSE, OrthographicCamera, PerspectiveCamera, Plane, Raycaster, TOUCH, Vector2, Vector3 } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { Point, Position, View } from '../state/types';
+
+const UP = new Vector3(0, 0, 1);
+const FIELD_OF_VIEW = 28;
+/** From the target to the camera at home: from the south, a little to the west, so that arrow keys match the view. */
+const HOME = new Vector3(-0.22, -1, 0.66).normalize();
+/** All but straight down, leaning just enough to put north at the top. */
+const ABOVE = new Vector3(0, -1e-5, 1).normalize();
+/** Pixels kept free round a framed site, for labels and tools. */
+const MARGIN = { x: 20, y: 48 };
+
+/** The two cameras, their orbit controls, and the mapping between the world and the pixels of `element`. */
+export class Rig {
+  /** Rises whenever the mapping changes. */
+  readonly revision = signal(0);
+  width = 1;
+  height = 1;
+
+  private readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
+  private readonly overhead = new OrthographicCamera();
+  private readonly controls: OrbitControls<PerspectiveCamera | OrthographicCamera>;
+  private readonly raycaster = new Raycaster();
+  private subject: Vector3[] = [];
+  private movedByUser = false;
+
+  constructor(element: HTMLElement) {
+    this.perspective.up = this.overhead.up = UP;
+    this.controls = new OrbitControls(this.perspective, element);
+    this.controls.zoomToCursor = true;
+    this.controls.addEventListener('change', () => {
+      this.movedByUser = true;
+      this.changed();
+    });
+    this.setMode('3d');
+  }
+
+  get camera(): PerspectiveCamera | OrthographicCamera {
+    return this.controls.object;
+  }
+
+  private get fromAbove(): boolean {
+    return this.camera === this.overhead;
+  }
+
+  setMode(mode: View['camera']): void {
+    const top = mode === 'top';
+    Object.assign(this.controls, {
+      object: top ? this.overhead : this.perspective,
+      enableRotate: !top,
+      screenSpacePanning: top,
+      maxPolarAngle: Math.PI * 0.49,
+      mouseButtons: { LEFT: top ? MOUSE.PAN : MOUSE.ROTATE, MIDDLE: MOUSE.DOLLY, RIGHT: MOUSE.PAN },
+      touches: { ONE: top ? TOUCH.PAN : TOUCH.ROTATE, TWO: TOUCH.DOLLY_PAN },
+    });
+    this.frame();
+  }
+
+  resize(width: number, height: number): void {
+    [this.width, this.height] = [Math.max(width, 1), Math.max(height, 1)];
+    const aspect = this.width / this.height;
+    this.perspective.aspect = aspect;
+    [this.overhead.left, this.overhead.right] = [-this.overhead.top * aspect, this.overhead.top * aspect];
+    if (this.movedByUser) this.changed();
+    else this.frame();
+  }
+
+  /** Remembers what the home view should hold, and goes there if `now`. */
+  setSubject(points: readonly Position[], now: boolean): void {
+    this.subject = points.map((point) => new Vector3(...point));
+    if (now) this.frame();
+  }
+
+  /** Goes back to the home view if part of the subject is out of sight, unless the user has chosen this view. */
+  keepInSight(): void {
+    const hidden = (point: Vector3): boolean => {
+      const { x, y } = point.clone().project(this.camera);
+      return Math.max(Math.abs(x), Math.abs(y)) > 0.98;
+    };
+    if (!this.movedByUser && this.subject.some(hidden)) this.frame();
+  }
+
+  /** Goes to the home view: the closest one that holds the whole subject. */
+  frame(): void {
+    const [origin] = this.subject;
+    if (!origin) return;
+    const back = this.fromAbove ? ABOVE : HOME;
+    const right = new Vector3().crossVectors(UP, back).normalize();
+    const up = new Vector3().crossVectors(back, right);
+    const offsets = this.subject.map((point) => point.clone().sub(origin));
+    const reach = (axis: Vector3, slope = 0): number =>
+      offsets.reduce((most, offset) => Math.max(most, offset.dot(axis) + slope * offset.dot(back)), -Infinity);
+    // The two sides of the view along `axis` each touch the subject; they meet at the camera.
+    const squeeze = (axis: Vector3, slope: number) => {
+      const [high, low] = [reach(axis, slope), reach(axis.clone().negate(), slope)];
+      return { middle: (high - low) / 2, half: (high + low) / 2 };
+    };
+    const aspect = this.width / this.height;
+    const usableX = aspect * Math.max(0.5, 1 - (2 * MARGIN.x) / this.width);
+    const usableY = Math.max(0.5, 1 - (2 * MARGIN.y) / this.height);
+    const slope = this.fromAbove ? 0 : Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
+    const [across, upward, depth] = [squeeze(right, slope * usableX), squeeze(up, slope * usableY), squeeze(back, 0)];
+    const half = Math.max(across.half / usableX, upward.half / usableY);
+    const distance = this.fromAbove ? 20 * half + depth.half : half / slope - depth.middle;
+
+    const { target } = this.controls;
+    target.copy(origin).addScaledVector(right, across.middle).addScaledVector(up, upward.middle);
+    target.addScaledVector(back, depth.middle);
+    this.camera.position.copy(target).addScaledVector(back, distance);
+    Object.assign(this.overhead, { left: -half * aspect, right: half * aspect, top: half, bottom: -half, zoom: 1 });
+    Object.assign(this.controls, { minDistance: distance / 200, maxDistance: distance * 6, minZoom: 0.2, maxZoom: 200 });
+    this.controls.update();
+    this.movedByUser = false;
+    this.changed();
+  }
+
+  /** Orbits by a step to the right and up; from the top, pans instead. */
+  nudge(right: number, up: number): void {
+    if (this.fromAbove) return this.controls.pan(-40 * right, 40 * up);
+    this.controls.rotateLeft(-0.12 * right);
+    this.controls.rotateUp(0.08 * up);
+  }
+
+  zoom(factor: number): void {
+    this.controls.dollyIn(1 / factor);
+  }
+
+  /** The pixel that shows `position`, or null if it is behind the camera. */
+  project(position: Position): Point | null {
+    const { x, y, z } = new Vector3(...position).project(this.camera);
+    const visible = Math.abs(z) <= 1 && Number.isFinite(x + y);
+    return visible ? [((x + 1) / 2) * this.width, ((1 - y) / 2) * this.height] : null;
+  }
+
+  /** A ray through a pixel. It is reused by the next call. */
+  rayThrough([x, y]: Point): Raycaster {
+    this.raycaster.setFromCamera(new Vector2((2 * x) / this.width - 1, 1 - (2 * y) / this.height), this.camera);
+    return this.raycaster;
+  }
+
+  /** The point under `pixel` on a plane through `anchor`: a level one, or an upright one that faces the camera. */
+  unproject(pixel: Point, anchor: Position, plane: 'level' | 'upright' = 'level'): Position | null {
+    const normal = plane === 'level' ? UP : this.camera.getWorldDirection(new Vector3()).setZ(0).normalize();
+    const surface = new Plane().setFromNormalAndCoplanarPoint(normal, new Vector3(...anchor));
+    const hit = this.rayThrough(pixel).ray.intersectPlane(surface, new Vector3());
+    return hit && hit.distanceTo(this.camera.position) < this.camera.far ? hit.toArray() : null;
+  }
+
+  /** The size of a pixel at the point being looked at, in metres. */
+  get metresPerPixel(): number {
+    const half = this.fromAbove
+      ? this.overhead.top / this.overhead.zoom
+      : this.controls.getDistance() * Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
+    return (2 * half) / this.height;
+  }
+
+  dispose(): void {
+    this.controls.dispose();
+  }
+
+  private changed(): void {
+    const { camera, controls } = this;
+    camera.near = controls.getDistance() / 20;
+    camera.far = controls.getDistance() + Math.min(controls.maxDistance, 1e9) / 2;
+    camera.updateProjectionMatrix();
+    camera.updateMatrixWorld();
+    this.revision.value = this.revision.peek() + 1;
+  }
+}

@@ -1,0 +1,108 @@
+// Keeps each layer of the stage, and the camera, in step with the store. A layer is rebuilt only when its data change.
+import { computed, effect, untracked, type ReadonlySignal } from "@preact/signals";
+import type { Object3D } from "three";
+import { readField } from "../state/fields";
+import { itemOf, kindOf } from "../state/items";
+import { reuse } from "../state/immutable";
+import { siteOf, type Extent, type Shape } from "../state/shapes";
+import type { Store } from "../state/store";
+import type { Item, Position } from "../state/types";
+import { cssColor } from "../ui";
+import type { Rig } from "./camera";
+import { cornersOf, groundMesh } from "./meshes/ground";
+import { areaMesh, buildingsMesh, outlinesMesh, zonesMesh } from "./meshes/obstacles";
+import { overlaysMesh, pathMesh, violationsMesh } from "./meshes/path";
+import { palette } from "./palette";
+import type { Stage } from "./stage";
+
+/** A site wider than this, in metres, comes from a slip of the keyboard, and is not worth looking at. */
+const WIDEST_SITE = 1e9;
+
+/** Like `computed`, but a value equal to the last one is not a change. */
+function steady<T>(compute: (last?: T) => T): ReadonlySignal<T> {
+  let last: T | undefined;
+  return computed(() => (last = reuse(last, compute(last))));
+}
+
+/** The ground on show. It holds still while things move about on it, and follows when they leave it. */
+export function groundOf(store: Store): ReadonlySignal<Extent> {
+  let opened = -1;
+  return steady((last) => {
+    const site = siteOf(store.settled.value, store.flight.value?.buildings);
+    const fresh = opened !== (opened = store.opened.value);
+    if (!(site.size < WIDEST_SITE)) return last ?? { ...site, west: 0, east: 1, south: 0, north: 1, size: 1 };
+    if (!last || fresh) return site;
+    const overhang = Math.max(last.west - site.west, site.east - last.east, last.south - site.south, site.north - last.north);
+    return overhang > site.size * 0.06 || site.size < last.size * 0.6 ? site : last;
+  });
+}
+
+const resolve = (color: string): string => {
+  const token = /^var\((--[\w-]+)\)$/.exec(color)?.[1];
+  return token ? cssColor(token as `--${string}`) : color;
+};
+
+/** Returns the functions that stop it. */
+export function drawLayers(stage: Stage, store: Store, ground: ReadonlySignal<Extent>): (() => void)[] {
+  const layer = (name: string, build: () => Object3D | null): (() => void) => effect(() => stage.set(name, build()));
+  const shapesOf = (items: (Item | null | undefined)[]): Shape[] =>
+    items.flatMap((item) => {
+      const isShape = item && kindOf(item) !== "node" && kindOf(item) !== "ends";
+      return (isShape && (readField(store.scenario.value, item) as Shape | undefined)) || [];
+    });
+
+  const buildings = computed(() => store.scenario.value.buildings);
+  const city = computed(() => store.flight.value?.buildings);
+  const zones = computed(() => store.scenario.value.no_fly_zones);
+  const area = computed(() => store.scenario.value.flight_area);
+  const wallHeight = computed(() => Math.max(1.8 * store.settled.value.uav.min_altitude, ground.value.size / 8));
+  const plan = computed(() => store.shown.value?.plan);
+  const occluded = computed(() => Boolean(buildings.value?.length || city.value?.length));
+  const selected = steady(() => shapesOf([store.selection.value]));
+  const faulty = steady(() => shapesOf(store.problems.value.map(({ field }) => itemOf(field))));
+
+  return [
+    layer("ground", () => groundMesh(ground.value, palette.value)),
+    layer("buildings", () => (buildings.value ? buildingsMesh(buildings.value, palette.value) : null)),
+    layer("city", () => (city.value ? buildingsMesh(city.value, palette.value) : null)),
+    layer("no_fly_zones", () => (zones.value ? zonesMesh(zones.value, wallHeight.value, palette.value) : null)),
+    layer("flight_area", () => (area.value ? areaMesh(area.value, wallHeight.value / 3, palette.value) : null)),
+    layer("selected", () => outlinesMesh(selected.value, palette.value.accent, 2)),
+    layer("faulty", () => outlinesMesh(faulty.value, palette.value.danger, 3.5)),
+    layer("overlays", () => overlaysMesh(store.overlays.value, resolve)),
+    layer("path", () => {
+      const options = { dimmed: store.outdated.value, occluded: occluded.value };
+      return plan.value ? pathMesh(plan.value, palette.value, options) : null;
+    }),
+    layer("violations", () => (plan.value && !store.outdated.value ? violationsMesh(plan.value, palette.value) : null)),
+  ];
+}
+
+/** Frames each scenario as it opens, and keeps its plan in sight. Returns the functions that stop it. */
+export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>): (() => void)[] {
+  const mode = computed(() => store.view.value.camera);
+  let framed: { site: Extent; opened: number } | undefined;
+  return [
+    effect(() => {
+      const camera = mode.value;
+      untracked(() => rig.setMode(camera));
+    }),
+    effect(() => {
+      const [site, result, opened] = [ground.value, store.result.value, store.opened.value];
+      if (store.dragging.value) return;
+      const { start, end, min_altitude } = store.settled.value.uav;
+      const waypoints = result?.scenario === store.settled.value ? result.plan.waypoints : [];
+      const subject: Position[] = [
+        ...cornersOf(site).map((corner): Position => [...corner, 0]),
+        ...[start, end, [...site.centre, min_altitude] as Position].filter((point) => point !== undefined),
+        ...waypoints.map(([, x, y, z]): Position => [x, y, z]),
+      ];
+      const afresh = framed?.opened !== opened || site.size < framed.site.size * 0.6 || site.size > framed.site.size * 2;
+      if (afresh) framed = { site, opened };
+      untracked(() => {
+        rig.setSubject(subject.filter(([, , z]) => Math.abs(z) < WIDEST_SITE), afresh);
+        rig.keepInSight();
+      });
+    }),
+  ];
+}

@@ -1,0 +1,113 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { problemsWithin } from "../../state/fields";
+import { indexOf, itemName } from "../../state/items";
+import type { Point } from "../../state/types";
+import type { Editor } from "../editor";
+import type { Handle } from "../handles";
+import { palette } from "../palette";
+import { between, Label, placed, Sheet } from "./Sheet";
+
+const LONGEST_LABEL = 24;
+const shorten = (name: string): string =>
+  [...name].length > LONGEST_LABEL ? `${[...name].slice(0, LONGEST_LABEL - 1).join("")}…` : name;
+
+function Glyph({ handle }: { handle: Handle }): JSX.Element {
+  const { ground, text, accent, node } = palette.value;
+  const grip = { fill: ground, stroke: accent, "stroke-width": 2 };
+  const sign = { fill: "none", stroke: ground, "stroke-width": 1.5, "stroke-linecap": "round" } as const;
+  switch (handle.look) {
+    case "node":
+      return <circle r={8.5} fill={node(indexOf(handle.item))} stroke={ground} stroke-width={2.5} />;
+    case "start":
+      return <circle r={5.5} fill={ground} stroke={text} stroke-width={2.5} />;
+    case "end":
+      return <rect x={-6} y={-6} width={12} height={12} rx={2.5} fill={text} stroke={ground} stroke-width={1.5} />;
+    case "corner":
+      return <rect x={-4.5} y={-4.5} width={9} height={9} rx={1.5} {...grip} />;
+    case "insert":
+      return <circle r={3} {...grip} stroke-width={1.5} />;
+    case "move":
+    case "lift":
+      return (
+        <>
+          <circle r={8.5} fill={accent} />
+          <path {...sign} d={handle.look === "move" ? "M-4.5 0h9M0-4.5v9" : "M-3-1.5 0-4.5 3-1.5M-3 1.5 0 4.5 3 1.5"} />
+        </>
+      );
+  }
+}
+
+/** The keys of the handles whose names fit without covering another name. */
+function withRoom(labels: { key: string; name: string; pixel: Point }[]): Set<string> {
+  const kept: typeof labels = [];
+  for (const label of labels) {
+    const touches = ({ name, pixel }: typeof label): boolean =>
+      Math.abs(pixel[1] - label.pixel[1]) < 15 && Math.abs(pixel[0] - label.pixel[0]) < 4.5 * (name + label.name).length;
+    if (!kept.some(touches)) kept.push(label);
+  }
+  return new Set(kept.map(({ key }) => key));
+}
+
+/** Every handle, as a control that mouse, touch and keyboard can take. */
+export function Markers({ editor }: { editor: Editor }): JSX.Element {
+  const { rig, store } = editor;
+  void rig.revision.value;
+  const { accent, danger, muted } = palette.value;
+  const selection = store.selection.value;
+  const group = useRef<SVGGElement>(null);
+
+  const focusWanted = editor.focusWanted.value;
+  useLayoutEffect(() => {
+    if (!focusWanted) return;
+    group.current?.querySelector<SVGGElement>(`[data-handle="${focusWanted}"]`)?.focus({ preventScroll: true });
+    editor.focusWanted.value = null;
+  }, [focusWanted]);
+
+  const marks = editor.handles.value.flatMap((handle) => {
+    const pixel = rig.project(handle.at);
+    const isItem = handle.look === "node" || handle.look === "start" || handle.look === "end";
+    const name = isItem ? shorten(itemName(store.scenario.value, handle.item)) : "";
+    if (pixel && handle.look === "lift") pixel[1] -= 46;
+    return pixel ? [{ key: handle.key, handle, pixel, name }] : [];
+  });
+  const named = marks.filter(({ name }) => name);
+  const labelled = withRoom([...named.filter(({ key }) => key === selection), ...named]);
+
+  return (
+    <Sheet rig={rig} label="Things in the scene">
+      <g stroke={muted} stroke-dasharray="2 3">
+        {marks.map(({ key, handle, pixel, name }) => {
+          const [x, y, z] = handle.at;
+          const foot = handle.look === "lift" ? rig.project(handle.at) : name && z !== 0 && rig.project([x, y, 0]);
+          return foot && <line key={key} {...between(pixel, foot)} data-screen-only={name ? undefined : true} />;
+        })}
+      </g>
+      <g ref={group}>
+        {marks.map(({ key, handle, pixel, name }) => {
+          const faulty = name && problemsWithin(store.problems.value, handle.item).length > 0;
+          return (
+            <g
+              key={key}
+              class={`scene-handle scene-handle-${handle.look}`}
+              transform={placed(rig, pixel)}
+              data-handle={key}
+              data-screen-only={name ? undefined : true}
+              role="button"
+              tabindex={0}
+              aria-label={`${handle.label}, at ${handle.at.map((value) => Number(value.toFixed(2))).join(", ")} m`}
+              aria-describedby="scene-keys"
+              aria-pressed={name ? handle.item === selection : undefined}
+            >
+              <circle class="scene-handle-reach" r={14} data-screen-only />
+              {name && handle.item === selection && <circle r={12.5} fill="none" stroke={accent} stroke-width={2} data-screen-only />}
+              {faulty && <circle r={16} fill={danger} fill-opacity={0.2} stroke={danger} stroke-width={2} />}
+              <Glyph handle={handle} />
+              {labelled.has(key) && <Label y={handle.look === "node" ? 26 : -16}>{name}</Label>}
+            </g>
+          );
+        })}
+      </g>
+    </Sheet>
+  );
+}
