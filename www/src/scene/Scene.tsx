@@ -91,7 +91,6 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
             <Aircraft rig={live.rig} />
             <Markers editor={live} />
             <Notes editor={live} />
-            <ExpandedObstacles stage={live.stage} site={ground.value} />
           </>
         )}
       </div>
@@ -102,6 +101,7 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
       {live && (
         <div class="scene-corner">
           {tools && <ViewBar rig={live.rig} onSavePicture={() => savePicture(live)} />}
+            <ExpandedObstacles stage={live.stage} site={ground.value} />
           <RadioMap stage={live.stage} site={ground.value} />
         </div>
       )}

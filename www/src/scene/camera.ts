@@ -156,6 +156,11 @@ export class Rig {
     return (2 * half) / this.height;
   }
 
+  /** The sine of the angle at which the camera looks down. */
+  get steepness(): number {
+    return -this.camera.getWorldDirection(new Vector3()).z;
+  }
+
   dispose(): void {
     this.controls.dispose();
   }
