@@ -23,7 +23,15 @@ function Problems({ canReveal }: { canReveal: boolean }): JSX.Element {
     <Notice tone="error">
       <ul>
         {problems.slice(0, LISTED).map(({ field, message }) => (
-          <li>{field && field !== "method" ? <><code>{field}</code> {message}</> : sentence(message)}</li>
+          <li>
+            {field && field !== "method" ? (
+              <>
+                <code>{field}</code> {message}
+              </>
+            ) : (
+              sentence(message)
+            )}
+          </li>
         ))}
         <More count={problems.length} />
       </ul>
@@ -49,13 +57,20 @@ export function Alerts({ canReveal }: { canReveal: boolean }): JSX.Element {
   return (
     <div class="alerts">
       {failed && <Problems canReveal={canReveal} />}
-      {!failed && store.restarted.value && <Notice tone="warning">The solver crashed and was restarted. Your scenario is intact.</Notice>}
+      {!failed && store.restarted.value && (
+        <Notice tone="warning">The solver crashed and was restarted. Your scenario is intact.</Notice>
+      )}
       {violations.length > 0 && (
         <Notice tone="warning">
           <ul>
             {violations.slice(0, LISTED).map(({ message, start, end }) => (
               <li>
-                <button type="button" class="alerts-jump" title="Go to this moment" onClick={() => jumpTo((start + end) / 2)}>
+                <button
+                  type="button"
+                  class="alerts-jump"
+                  title="Go to this moment"
+                  onClick={() => jumpTo((start + end) / 2)}
+                >
                   {sentence(message)}
                 </button>
               </li>

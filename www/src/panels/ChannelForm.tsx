@@ -46,9 +46,22 @@ function Curve({ form }: { form: LosProbability["form"] }): JSX.Element {
   const onChange = (next: typeof form): void => setField("curve", field, CURVES[next]);
   return (
     <>
-      <Select class="form-wide" label="Chance of line of sight" name={`${field}.form`} value={form} options={FORMS} onChange={onChange} />
+      <Select
+        class="form-wide"
+        label="Chance of line of sight"
+        name={`${field}.form`}
+        value={form}
+        options={FORMS}
+        onChange={onChange}
+      />
       {(form === "logistic" ? ["a", "b"] : ["b1", "b2", "b3", "b4"]).map((key) => (
-        <Quantity key={key} field={`${field}.${key}`} label={key} unit={key === "b" || key === "b2" ? "per °" : undefined} step={0.01} />
+        <Quantity
+          key={key}
+          field={`${field}.${key}`}
+          label={key}
+          unit={key === "b" || key === "b2" ? "per °" : undefined}
+          step={0.01}
+        />
       ))}
     </>
   );
@@ -57,9 +70,15 @@ function Curve({ form }: { form: LosProbability["form"] }): JSX.Element {
 function Environment({ channel }: { channel: Channel }): JSX.Element {
   const presets = useQuery("channelPresets", []).value ?? [];
   const matching = presets.find((preset) => reuse(channel, preset.channel) === channel);
-  const options = [{ value: "", label: "Custom", disabled: true }, ...presets.map(({ id, title }) => ({ value: id, label: title }))];
-  const choose = (id: string): void => setField("environment", "channel", presets.find((preset) => preset.id === id)?.channel ?? channel);
-  return <Select class="form-wide" label="Environment" value={matching?.id ?? ""} options={options} onChange={choose} />;
+  const options = [
+    { value: "", label: "Custom", disabled: true },
+    ...presets.map(({ id, title }) => ({ value: id, label: title })),
+  ];
+  const choose = (id: string): void =>
+    setField("environment", "channel", presets.find((preset) => preset.id === id)?.channel ?? channel);
+  return (
+    <Select class="form-wide" label="Environment" value={matching?.id ?? ""} options={options} onChange={choose} />
+  );
 }
 
 export function ChannelForm(): JSX.Element {
@@ -68,7 +87,14 @@ export function ChannelForm(): JSX.Element {
   return (
     <div class="form">
       <Environment channel={channel} />
-      <Select class="form-wide" label="Model" name="channel.model" value={channel.model} options={MODELS} onChange={changeModel} />
+      <Select
+        class="form-wide"
+        label="Model"
+        name="channel.model"
+        value={channel.model}
+        options={MODELS}
+        onChange={changeModel}
+      />
       <Quantity field="channel.gain_db" label="Gain at 1 m" unit="dB" />
       <Quantity field="channel.exponent" label="Path-loss exponent" step={0.1} />
       {channel.model === "rician_outage" && (

@@ -50,7 +50,8 @@ export function Inspector(): JSX.Element {
   // Where the panel lies under the scene, scrolling to the form would pull the scene from under the finger.
   useEffect(() => {
     const panel = section.current?.closest(".panel");
-    if (selection && panel && panel.scrollHeight > panel.clientHeight) section.current?.scrollIntoView({ block: "nearest" });
+    if (selection && panel && panel.scrollHeight > panel.clientHeight)
+      section.current?.scrollIntoView({ block: "nearest" });
   }, [selection]);
 
   const exists: Partial<Record<Kind, unknown>> = { area: scenario.flight_area, ends: scenario.uav.start };
@@ -62,8 +63,16 @@ export function Inspector(): JSX.Element {
   return (
     <section ref={section} class="panel-block inspector" aria-label="Selection">
       <div class="inspector-head">
-        <Select hideLabel label="Selected item" value={selection ?? ""} options={options} onChange={(item) => store.select(item || null)} />
-        {selection && <IconButton icon={Trash2} label="Delete the selected item" onClick={() => removeItem(store, selection)} />}
+        <Select
+          hideLabel
+          label="Selected item"
+          value={selection ?? ""}
+          options={options}
+          onChange={(item) => store.select(item || null)}
+        />
+        {selection && (
+          <IconButton icon={Trash2} label="Delete the selected item" onClick={() => removeItem(store, selection)} />
+        )}
         <Menu label="Add" icon={Plus} items={additions} />
       </div>
       {selection && <ItemForm item={selection} />}

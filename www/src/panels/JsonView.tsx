@@ -32,7 +32,10 @@ async function apply(text: string): Promise<void> {
     });
     draft.value = { text, applied: store.scenario.peek(), problems: [] };
   } catch (error) {
-    const problems = error instanceof SolverError && error.problems.length > 0 ? error.problems : [{ field: "", message: errorMessage(error) }];
+    const problems =
+      error instanceof SolverError && error.problems.length > 0
+        ? error.problems
+        : [{ field: "", message: errorMessage(error) }];
     if (current()) draft.value = { text, problems };
   }
 }
@@ -49,7 +52,10 @@ export function JsonView(): JSX.Element {
   const typed = draft.value?.applied && draft.value.applied !== scenario ? null : draft.value;
   const text = useMemo(() => typed?.text ?? layOut(scenario), [typed, scenario]);
   const unapplied = typed !== null && typed.problems.length > 0;
-  const problems = (unapplied ? typed.problems : store.problems.value).map((problem) => ({ ...problem, line: lineOf(text, problem) }));
+  const problems = (unapplied ? typed.problems : store.problems.value).map((problem) => ({
+    ...problem,
+    line: lineOf(text, problem),
+  }));
   const area = useRef<HTMLTextAreaElement>(null);
 
   function goTo(line: number): void {

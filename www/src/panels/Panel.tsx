@@ -38,7 +38,11 @@ function Forms(): JSX.Element {
       <Section id="radio" title="Radio" summary={`${scenario.radio.power_dbm} dBm`}>
         <RadioForm />
       </Section>
-      <Section id="channel" title="Channel" summary={MODELS.find(({ value }) => value === scenario.channel.model)?.label}>
+      <Section
+        id="channel"
+        title="Channel"
+        summary={MODELS.find(({ value }) => value === scenario.channel.model)?.label}
+      >
         <ChannelForm />
       </Section>
       <Section id="site" title="Name and place">

@@ -14,12 +14,24 @@ function PresetPicker(): JSX.Element {
   const namesake = presets.find((preset) => preset.scenario.name === scenario.name);
   const untouched = namesake && reuse(namesake.scenario, scenario) === namesake.scenario;
   const own = { value: "", label: `${scenario.name || "Untitled"}${namesake ? " (edited)" : ""}` };
-  const options = presets.map(({ id, scenario }): Option => ({ value: id, label: scenario.name, group: "Presets" }));
+  const options = presets.map(({ id, scenario }): Option => ({
+    value: id,
+    label: scenario.name ?? id,
+    group: "Presets",
+  }));
   const open = (id: string): void => {
     const preset = presets.find((each) => each.id === id);
     if (preset) store.open({ scenario: preset.scenario }, "Open preset");
   };
-  return <Select label="Scenario" name="preset" value={untouched ? namesake.id : ""} options={untouched ? options : [own, ...options]} onChange={open} />;
+  return (
+    <Select
+      label="Scenario"
+      name="preset"
+      value={untouched ? namesake.id : ""}
+      options={untouched ? options : [own, ...options]}
+      onChange={open}
+    />
+  );
 }
 
 /** The IDs of the methods that cannot take the present scenario. */
@@ -53,13 +65,26 @@ function MethodPicker(): JSX.Element {
   const chosen = methods?.find(({ id }) => id === method);
   const groupOf = ({ id, family, baseline }: MethodInfo): string | undefined => {
     if (family === "auto") return undefined;
-    return unfit.has(id) ? "Not for this scenario (choose one to see why)" : baseline ? "Baselines" : "Published methods";
+    return unfit.has(id)
+      ? "Not for this scenario (choose one to see why)"
+      : baseline
+        ? "Baselines"
+        : "Published methods";
   };
   const rank = ({ id, baseline }: MethodInfo): number => (unfit.has(id) ? 2 : Number(baseline));
   const listed = (methods ?? []).toSorted((a, b) => rank(a) - rank(b));
   const options = listed.map((info): Option => ({ value: info.id, label: info.title, group: groupOf(info) }));
   if (!chosen) options.unshift({ value: method, label: method });
-  return <Select label="Method" name="method" value={method} options={options} hint={chosen?.summary} onChange={store.setMethod} />;
+  return (
+    <Select
+      label="Method"
+      name="method"
+      value={method}
+      options={options}
+      hint={chosen?.summary}
+      onChange={store.setMethod}
+    />
+  );
 }
 
 export function Pickers(): JSX.Element {

@@ -20,9 +20,19 @@ export function RadioForm(): JSX.Element {
       <Quantity field="radio.noise_dbm" label="Noise" unit="dBm" />
       <Quantity field="radio.snr_gap_db" label="SNR gap" unit="dB" empty="0" step={0.1} />
       <Quantity field="radio.bandwidth_hz" label="Bandwidth" unit="Hz" empty="not set" step={1e5} />
-      <Optional field="radio.power_control" label="Power control" initial={() => ({ peak_dbm: power_dbm + HEADROOM, budget: "shared" })}>
+      <Optional
+        field="radio.power_control"
+        label="Power control"
+        initial={() => ({ peak_dbm: power_dbm + HEADROOM, budget: "shared" })}
+      >
         <Quantity field="radio.power_control.peak_dbm" label="Peak power" unit="dBm" />
-        <Select label="Average over" name={budget} value={power_control?.budget ?? "shared"} options={BUDGETS} onChange={(value) => setField("power budget", budget, value)} />
+        <Select
+          label="Average over"
+          name={budget}
+          value={power_control?.budget ?? "shared"}
+          options={BUDGETS}
+          onChange={(value) => setField("power budget", budget, value)}
+        />
       </Optional>
     </div>
   );

@@ -56,7 +56,8 @@ function Activity(): JSX.Element | null {
 export function Scoreboard(): JSX.Element {
   const [result, shown, status] = [store.result.value, store.shown.value, store.status.value];
   // A step of the solver has an estimate, but has not been flown yet.
-  const step = shown && !store.dragging.value ? store.steps.value.findLast(({ plan }) => plan === shown.plan) : undefined;
+  const step =
+    shown && !store.dragging.value ? store.steps.value.findLast(({ plan }) => plan === shown.plan) : undefined;
   const scenario = (step ? shown : result)?.scenario ?? store.settled.value;
   const timed = scenario.mission.goal === "min_time";
   const unit = timed ? "s" : "bit/s/Hz";
@@ -68,7 +69,12 @@ export function Scoreboard(): JSX.Element {
 
   return (
     <section class="score" aria-label="Result" data-status={status} data-stale={store.outdated.value || waiting}>
-      <div class="score-figures" aria-live="polite" aria-atomic="true" aria-busy={status === "planning" || store.dragging.value}>
+      <div
+        class="score-figures"
+        aria-live="polite"
+        aria-atomic="true"
+        aria-busy={status === "planning" || store.dragging.value}
+      >
         <span class="score-what">
           {what}, {step ? "estimated" : "as flown"}
         </span>

@@ -19,7 +19,7 @@ function Ring({ field, title, isHole }: { field: string; title: string; isHole?:
   const ring = readField(store.scenario.value, field) as Point[];
   const [unfolded, setUnfolded] = useState(false);
   const insertAfter = (index: number): void => {
-    const [[x, y] = [0, 0], next = [x, y]] = [ring[index], ring[(index + 1) % ring.length]];
+    const [[x, y], next] = [ring[index]!, ring[(index + 1) % ring.length]!];
     setField("corners", field, ring.toSpliced(index + 1, 0, [tidy((x + next[0]) / 2), tidy((y + next[1]) / 2)]));
   };
   return (
@@ -35,9 +35,21 @@ function Ring({ field, title, isHole }: { field: string; title: string; isHole?:
             {corner.map((value, axis) => {
               const name = `${field}[${index}][${axis}]`;
               const label = `Corner ${index + 1} ${axis === 0 ? "x" : "y"}`;
-              return <NumberField hideLabel unit="m" {...{ name, label, value }} onChange={(next) => setField("corner", name, next)} />;
+              return (
+                <NumberField
+                  hideLabel
+                  unit="m"
+                  {...{ name, label, value }}
+                  onChange={(next) => setField("corner", name, next)}
+                />
+              );
             })}
-            <IconButton small icon={Plus} label={`Add a corner after corner ${index + 1}`} onClick={() => insertAfter(index)} />
+            <IconButton
+              small
+              icon={Plus}
+              label={`Add a corner after corner ${index + 1}`}
+              onClick={() => insertAfter(index)}
+            />
             <IconButton
               small
               icon={X}

@@ -38,17 +38,35 @@ export const Quantity = (props: QuantityProps): JSX.Element => <BoundNumber key=
 export function Name({ field, placeholder }: { field: string; placeholder?: string }): JSX.Element {
   const value = (readField(store.scenario.value, field) as string | undefined) ?? "";
   const set = (text: string): void => setField("name", field, field === "name" ? text : text || undefined);
-  return <TextField key={field} class="form-wide" label="Name" {...{ name: field, value, placeholder }} error={errorAt(field)} onChange={set} />;
+  return (
+    <TextField
+      key={field}
+      class="form-wide"
+      label="Name"
+      {...{ name: field, value, placeholder }}
+      error={errorAt(field)}
+      onChange={set}
+    />
+  );
 }
 
 /** A part of the scenario that may be left out. Ticking it fills it with `initial`. */
-export function Optional(props: { field: string; label: string; initial: () => unknown; children: ComponentChildren }): JSX.Element {
+export function Optional(props: {
+  field: string;
+  label: string;
+  initial: () => unknown;
+  children: ComponentChildren;
+}): JSX.Element {
   const { field, label, initial, children } = props;
   const present = readField(store.settled.value, field) !== undefined;
   return (
     <>
       <div class="form-wide">
-        <Checkbox label={label} checked={present} onChange={(on) => setField(label, field, on ? initial() : undefined)} />
+        <Checkbox
+          label={label}
+          checked={present}
+          onChange={(on) => setField(label, field, on ? initial() : undefined)}
+        />
       </div>
       {present && children}
     </>

@@ -19,7 +19,8 @@ export function reveal(field: string): void {
   else fold(sectionOf(field), true);
   requestAnimationFrame(() => {
     const controls = [...document.querySelectorAll<HTMLInputElement>(".panel [name]")];
-    const control = controls.find(({ name }) => isWithin(name, field)) ?? document.querySelector<HTMLElement>(".inspector select");
+    const control =
+      controls.find(({ name }) => isWithin(name, field)) ?? document.querySelector<HTMLElement>(".inspector select");
     control?.focus({ preventScroll: true });
     control?.scrollIntoView({ block: "center" });
   });

@@ -83,7 +83,13 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
   }
   return (
     <div class="scene">
-      <div ref={viewport} class="scene-viewport" role="application" aria-label="Scene: arrow keys turn it, plus and minus zoom" tabIndex={0}>
+      <div
+        ref={viewport}
+        class="scene-viewport"
+        role="application"
+        aria-label="Scene: arrow keys turn it, plus and minus zoom"
+        tabIndex={0}
+      >
         <canvas ref={canvas} />
         {live && (
           <>
@@ -101,7 +107,7 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
       {live && (
         <div class="scene-corner">
           {tools && <ViewBar rig={live.rig} onSavePicture={() => savePicture(live)} />}
-            <ExpandedObstacles stage={live.stage} site={ground.value} />
+          <ExpandedObstacles stage={live.stage} site={ground.value} />
           <RadioMap stage={live.stage} site={ground.value} />
         </div>
       )}

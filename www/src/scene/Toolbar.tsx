@@ -29,7 +29,12 @@ function Prompt({ editor, tool }: { editor: Editor; tool: Tool }): JSX.Element {
   return (
     <div class="scene-card scene-prompt">
       <span role="status">Click each corner</span>
-      <Segmented label="What to draw" value={tool.draw} options={DRAWN} onChange={(draw) => (editor.tool.value = { ...tool, draw })} />
+      <Segmented
+        label="What to draw"
+        value={tool.draw}
+        options={DRAWN}
+        onChange={(draw) => (editor.tool.value = { ...tool, draw })}
+      />
       <Button variant="primary" disabled={!closable} onClick={() => editor.finishDrawing()}>
         Finish
       </Button>
@@ -56,9 +61,18 @@ export function Toolbar({ editor }: { editor: Editor }): JSX.Element {
           const held = tool !== null && "place" in tool && tool.place === kind;
           const name = `Add ${KIND_NAMES[kind].toLowerCase()}`;
           // A click that no pointer made came from the keyboard, which cannot then point at the ground.
-          const onClick = ({ detail }: MouseEvent): void => (detail === 0 ? editor.place(kind) : take(held ? null : { place: kind }));
+          const onClick = ({ detail }: MouseEvent): void =>
+            detail === 0 ? editor.place(kind) : take(held ? null : { place: kind });
           return (
-            <Button key={kind} variant="ghost" icon={icon} pressed={held} aria-label={name} title={name} onClick={onClick}>
+            <Button
+              key={kind}
+              variant="ghost"
+              icon={icon}
+              pressed={held}
+              aria-label={name}
+              title={name}
+              onClick={onClick}
+            >
               <span>{label}</span>
             </Button>
           );

@@ -10,7 +10,8 @@ const CAMERAS: Option<View["camera"]>[] = [
   { value: "top", label: "Top" },
 ];
 
-export const changeView = (change: Partial<View>): void => void (store.view.value = { ...store.view.peek(), ...change });
+export const changeView = (change: Partial<View>): void =>
+  void (store.view.value = { ...store.view.peek(), ...change });
 
 function defaultRadioMap(): View["radioMap"] {
   const selection = store.selection.peek();
@@ -33,7 +34,12 @@ export function ViewBar({ rig, onSavePicture }: { rig: Rig; onSavePicture: () =>
         onClick={() => changeView({ radioMap: radioMap ? null : defaultRadioMap() })}
       />
       {Boolean(buildings?.length || no_fly_zones?.length) && (
-        <IconButton icon={Expand} label="Obstacles as the papers expand them" pressed={expanded} onClick={() => changeView({ expanded: !expanded })} />
+        <IconButton
+          icon={Expand}
+          label="Obstacles as the papers expand them"
+          pressed={expanded}
+          onClick={() => changeView({ expanded: !expanded })}
+        />
       )}
       <IconButton icon={Camera} label="Save the scene as PNG" onClick={onSavePicture} />
     </div>

@@ -1,16 +1,29 @@
-import { signal } from '@preact/signals';
-import { MOUSE, OrthographicCamera, PerspectiveCamera, Plane, Raycaster, TOUCH, Vector2, Vector3 } from 'three';
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Point, Position, View } from '../state/types';
+import { signal } from "@preact/signals";
+import {
+  MathUtils,
+  MOUSE,
+  OrthographicCamera,
+  PerspectiveCamera,
+  Plane,
+  Raycaster,
+  TOUCH,
+  Vector2,
+  Vector3,
+} from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type { Point, Position, View } from "../state/types";
 
 const UP = new Vector3(0, 0, 1);
 const FIELD_OF_VIEW = 28;
-/** From the target to the camera at home: from the south, a little to the west, so that arrow keys match the view. */
-const HOME = new Vector3(-0.22, -1, 0.66).normalize();
+/**
+ * From the target to the camera at home. It looks from nearly due south, so that arrow keys match the view, and from
+ * higher up in a narrow window, which the ground then fills.
+ */
+const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(1.35 / aspect, 0.62, 1.15)).normalize();
 /** All but straight down, leaning just enough to put north at the top. */
 const ABOVE = new Vector3(0, -1e-5, 1).normalize();
 /** Pixels kept free round a framed site, for labels and tools. */
-const MARGIN = { x: 20, y: 48 };
+const MARGIN = { x: 52, y: 56 };
 
 /** The two cameras, their orbit controls, and the mapping between the world and the pixels of `element`. */
 export class Rig {
@@ -30,11 +43,11 @@ export class Rig {
     this.perspective.up = this.overhead.up = UP;
     this.controls = new OrbitControls(this.perspective, element);
     this.controls.zoomToCursor = true;
-    this.controls.addEventListener('change', () => {
+    this.controls.addEventListener("change", () => {
       this.movedByUser = true;
       this.changed();
     });
-    this.setMode('3d');
+    this.setMode("3d");
   }
 
   get camera(): PerspectiveCamera | OrthographicCamera {
@@ -45,8 +58,8 @@ export class Rig {
     return this.camera === this.overhead;
   }
 
-  setMode(mode: View['camera']): void {
-    const top = mode === 'top';
+  setMode(mode: View["camera"]): void {
+    const top = mode === "top";
     Object.assign(this.controls, {
       object: top ? this.overhead : this.perspective,
       enableRotate: !top,
@@ -86,7 +99,8 @@ export class Rig {
   frame(): void {
     const [origin] = this.subject;
     if (!origin) return;
-    const back = this.fromAbove ? ABOVE : HOME;
+    const aspect = this.width / this.height;
+    const back = this.fromAbove ? ABOVE : home(aspect);
     const right = new Vector3().crossVectors(UP, back).normalize();
     const up = new Vector3().crossVectors(back, right);
     const offsets = this.subject.map((point) => point.clone().sub(origin));
@@ -97,8 +111,7 @@ export class Rig {
       const [high, low] = [reach(axis, slope), reach(axis.clone().negate(), slope)];
       return { middle: (high - low) / 2, half: (high + low) / 2 };
     };
-    const aspect = this.width / this.height;
-    const usableX = aspect * Math.max(0.5, 1 - (2 * MARGIN.x) / this.width);
+    const usableX = aspect * (this.width < 600 ? 0.96 : 1 - (2 * MARGIN.x) / this.width);
     const usableY = Math.max(0.5, 1 - (2 * MARGIN.y) / this.height);
     const slope = this.fromAbove ? 0 : Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
     const [across, upward, depth] = [squeeze(right, slope * usableX), squeeze(up, slope * usableY), squeeze(back, 0)];
@@ -110,7 +123,12 @@ export class Rig {
     target.addScaledVector(back, depth.middle);
     this.camera.position.copy(target).addScaledVector(back, distance);
     Object.assign(this.overhead, { left: -half * aspect, right: half * aspect, top: half, bottom: -half, zoom: 1 });
-    Object.assign(this.controls, { minDistance: distance / 200, maxDistance: distance * 6, minZoom: 0.2, maxZoom: 200 });
+    Object.assign(this.controls, {
+      minDistance: distance / 200,
+      maxDistance: distance * 6,
+      minZoom: 0.2,
+      maxZoom: 200,
+    });
     this.controls.update();
     this.movedByUser = false;
     this.changed();
@@ -141,8 +159,8 @@ export class Rig {
   }
 
   /** The point under `pixel` on a plane through `anchor`: a level one, or an upright one that faces the camera. */
-  unproject(pixel: Point, anchor: Position, plane: 'level' | 'upright' = 'level'): Position | null {
-    const normal = plane === 'level' ? UP : this.camera.getWorldDirection(new Vector3()).setZ(0).normalize();
+  unproject(pixel: Point, anchor: Position, plane: "level" | "upright" = "level"): Position | null {
+    const normal = plane === "level" ? UP : this.camera.getWorldDirection(new Vector3()).setZ(0).normalize();
     const surface = new Plane().setFromNormalAndCoplanarPoint(normal, new Vector3(...anchor));
     const hit = this.rayThrough(pixel).ray.intersectPlane(surface, new Vector3());
     return hit && hit.distanceTo(this.camera.position) < this.camera.far ? hit.toArray() : null;

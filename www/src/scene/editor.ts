@@ -1,12 +1,12 @@
-import { computed, signal } from '@preact/signals';
-import { addItem, removeItem, type DrawnKind, type Kind } from '../state/items';
-import { roundStep, tidy } from '../state/shapes';
-import type { Store } from '../state/store';
-import type { Item, Point, Position } from '../state/types';
-import type { Rig } from './camera';
-import { bodyHandle, handlesOf, type Handle, type Surface } from './handles';
-import { Shapes } from './meshes/obstacles';
-import type { Stage } from './stage';
+import { computed, signal } from "@preact/signals";
+import { addItem, removeItem, type DrawnKind, type Kind } from "../state/items";
+import { roundStep, tidy } from "../state/shapes";
+import type { Store } from "../state/store";
+import type { Item, Point, Position } from "../state/types";
+import type { Rig } from "./camera";
+import { bodyHandle, handlesOf, type Handle, type Surface } from "./handles";
+import { Shapes } from "./meshes/obstacles";
+import type { Stage } from "./stage";
 
 /** What the next click on the ground does: place an item, or add a corner to a footprint. */
 export type Tool = { place: Kind } | { draw: DrawnKind; corners: Point[] };
@@ -33,7 +33,7 @@ export class Editor {
     return object instanceof Shapes ? object : undefined;
   }
 
-  private readonly surface: Surface = (point) => Number((this.shapes('buildings')?.heightAt(point) ?? 0).toFixed(3));
+  private readonly surface: Surface = (point) => Number((this.shapes("buildings")?.heightAt(point) ?? 0).toFixed(3));
 
   /** Rounds to the coarsest round length that the eye cannot tell from no rounding. */
   snap(metres: number): number {
@@ -43,9 +43,9 @@ export class Editor {
 
   /** The building, zone or flight area at a pixel, with the point of it that was hit. */
   pick(pixel: Point): { item: Item; at: Position } | null {
-    for (const field of ['buildings', 'no_fly_zones', 'flight_area']) {
+    for (const field of ["buildings", "no_fly_zones", "flight_area"]) {
       const hit = this.shapes(field)?.pick(this.rig.rayThrough(pixel));
-      if (hit) return { item: field === 'flight_area' ? field : `${field}[${hit.index}]`, at: hit.at };
+      if (hit) return { item: field === "flight_area" ? field : `${field}[${hit.index}]`, at: hit.at };
     }
     return null;
   }
@@ -57,8 +57,8 @@ export class Editor {
 
   /** Starts dragging a handle, or an item by the point `held`, and returns the function that follows the pointer. */
   grab(target: Handle | Item, pixel: Point, held?: Position): (pixel: Point) => void {
-    const handle = typeof target === 'string' ? bodyHandle(this.store.scenario.peek(), target) : target;
-    const plane = handle.look === 'lift' ? 'upright' : 'level';
+    const handle = typeof target === "string" ? bodyHandle(this.store.scenario.peek(), target) : target;
+    const plane = handle.look === "lift" ? "upright" : "level";
     const anchor = held ?? handle.at;
     const start = this.rig.unproject(pixel, anchor, plane);
     return (next) => {
@@ -66,7 +66,7 @@ export class Editor {
       if (!start || !now) return;
       const moved = (axis: 0 | 1 | 2): number => this.snap(handle.at[axis] + now[axis] - start[axis]);
       const [x, y, z] = handle.at;
-      const to: Position = plane === 'upright' ? [x, y, moved(2)] : [moved(0), moved(1), z];
+      const to: Position = plane === "upright" ? [x, y, moved(2)] : [moved(0), moved(1), z];
       this.store.drag(handle.command, (draft) => handle.move(draft, to, this.surface));
     };
   }
@@ -80,7 +80,7 @@ export class Editor {
   }
 
   remove(handle: Handle): void {
-    if (handle.remove) this.store.edit('Delete corner', handle.remove);
+    if (handle.remove) this.store.edit("Delete corner", handle.remove);
     else removeItem(this.store, handle.item);
   }
 
@@ -89,8 +89,8 @@ export class Editor {
     const tool = this.tool.peek();
     const ground = this.groundAt(pixel);
     if (!tool || !ground) return;
-    if ('place' in tool) {
-      const roof = tool.place === 'node' && this.shapes('buildings')?.pick(this.rig.rayThrough(pixel));
+    if ("place" in tool) {
+      const roof = tool.place === "node" && this.shapes("buildings")?.pick(this.rig.rayThrough(pixel));
       const point: Point = roof ? [this.snap(roof.at[0]), this.snap(roof.at[1])] : [ground[0], ground[1]];
       return this.place(tool.place, point);
     }
@@ -111,7 +111,7 @@ export class Editor {
 
   finishDrawing(): void {
     const tool = this.tool.peek();
-    if (!tool || !('draw' in tool) || tool.corners.length < 3) return;
+    if (!tool || !("draw" in tool) || tool.corners.length < 3) return;
     addItem(this.store, tool.draw, undefined, tool.corners);
     this.putDown();
   }

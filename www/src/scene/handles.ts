@@ -1,8 +1,8 @@
 // Everything that can be grabbed in the scene. Mouse, touch and keyboard all edit by moving a handle.
-import { readField } from '../state/fields';
-import { itemName, KIND_NAMES, kindOf, nodeName } from '../state/items';
-import { centreOf, outline, tidy, translate, type Shape } from '../state/shapes';
-import type { Item, Point, Position, Scenario } from '../state/types';
+import { readField } from "../state/fields";
+import { itemName, KIND_NAMES, kindOf, nodeName } from "../state/items";
+import { centreOf, outline, tidy, translate, type Shape } from "../state/shapes";
+import type { Item, Point, Position, Scenario } from "../state/types";
 
 /** The height of the roof over a point, or 0 on open ground. */
 export type Surface = (point: Point) => number;
@@ -11,7 +11,7 @@ export interface Handle {
   /** Unique, and stable across edits so that keyboard focus stays put. */
   key: string;
   item: Item;
-  look: 'node' | 'start' | 'end' | 'move' | 'corner' | 'insert' | 'lift';
+  look: "node" | "start" | "end" | "move" | "corner" | "insert" | "lift";
   /** What a screen reader says. */
   label: string;
   /** The name of the command, for undo. */
@@ -36,9 +36,9 @@ function nodeHandles(scenario: Scenario): Handle[] {
   return scenario.nodes.map(({ x, y, z = 0 }, index) => ({
     key: `nodes[${index}]`,
     item: `nodes[${index}]`,
-    look: 'node',
+    look: "node",
     label: `Node ${nodeName(scenario, index)}`,
-    command: 'Move node',
+    command: "Move node",
     at: [x, y, z],
     move(draft, to, surface) {
       const node = draft.nodes[index];
@@ -53,18 +53,18 @@ function nodeHandles(scenario: Scenario): Handle[] {
 
 function endHandles(scenario: Scenario): Handle[] {
   const { min_altitude, max_altitude } = scenario.uav;
-  return (['start', 'end'] as const).flatMap((end): Handle[] => {
+  return (["start", "end"] as const).flatMap((end): Handle[] => {
     const at = scenario.uav[end];
     if (!at) return [];
     const item = `uav.${end}`;
-    const move: Handle['move'] = (draft, [x, y, z]) => {
+    const move: Handle["move"] = (draft, [x, y, z]) => {
       draft.uav[end] = [x, y, z === at[2] ? z : clamp(z, min_altitude, max_altitude)];
     };
     return [{ key: item, item, look: end, label: itemName(scenario, item), command: `Move ${end}`, at, move }];
   });
 }
 
-type Grip = Pick<Handle, 'key' | 'look' | 'label'> & {
+type Grip = Pick<Handle, "key" | "look" | "label"> & {
   at: Point;
   move(shape: Shape, to: Position): void;
   remove?: (shape: Shape) => void;
@@ -72,22 +72,22 @@ type Grip = Pick<Handle, 'key' | 'look' | 'label'> & {
 
 function boxGrips(box: Shape): Grip[] {
   const corners = outline(box);
-  return ['south-west', 'south-east', 'north-east', 'north-west'].map((name, index) => {
+  return ["south-west", "south-east", "north-east", "north-west"].map((name, index) => {
     const [at = [0, 0], fixed = at] = [corners[index], corners[(index + 2) % 4]];
-    const move: Grip['move'] = (shape, [x, y]) => {
+    const move: Grip["move"] = (shape, [x, y]) => {
       shape.width = tidy(Math.max(SMALLEST, Math.abs(x - fixed[0])));
       shape.length = tidy(Math.max(SMALLEST, Math.abs(y - fixed[1])));
       [shape.x, shape.y] = [tidy((x + fixed[0]) / 2), tidy((y + fixed[1]) / 2)];
     };
-    return { key: name, look: 'corner', label: `${name} corner`, at, move };
+    return { key: name, look: "corner", label: `${name} corner`, at, move };
   });
 }
 
 function radiusGrip({ x = 0, y = 0, radius = 0 }: Shape): Grip {
-  const move: Grip['move'] = (shape, to) => {
+  const move: Grip["move"] = (shape, to) => {
     shape.radius = Math.max(SMALLEST, Math.round(10 * Math.hypot(to[0] - x, to[1] - y)) / 10);
   };
-  return { key: 'radius', look: 'corner', label: 'radius', at: [x + radius, y], move };
+  return { key: "radius", look: "corner", label: "radius", at: [x + radius, y], move };
 }
 
 /** A grip on each corner of one ring of a footprint, and one on each side that makes a new corner. */
@@ -98,7 +98,7 @@ function ringGrips(shape: Shape, field: string, name: string): Grip[] {
     const next = ring[(index + 1) % ring.length] ?? at;
     const corner: Grip = {
       key: `${field}[${index}]`,
-      look: 'corner',
+      look: "corner",
       label: `${name}corner ${index + 1}`,
       at,
       move: (draft, [x, y]) => void (ringIn(draft)[index] = [x, y]),
@@ -106,7 +106,7 @@ function ringGrips(shape: Shape, field: string, name: string): Grip[] {
     };
     const insert: Grip = {
       key: `${field}[${index}]+`,
-      look: 'insert',
+      look: "insert",
       label: `new ${name}corner after corner ${index + 1}`,
       at: [(at[0] + next[0]) / 2, (at[1] + next[1]) / 2],
       move: (draft, [x, y]) => void ringIn(draft).splice(index + 1, 0, [x, y]),
@@ -119,20 +119,20 @@ function ringGrips(shape: Shape, field: string, name: string): Grip[] {
 function gripsOf(shape: Shape): Grip[] {
   if (!shape.footprint) return shape.radius === undefined ? boxGrips(shape) : [radiusGrip(shape)];
   const holes = (shape.holes ?? []).flatMap((_, hole) => ringGrips(shape, `holes[${hole}]`, `hole ${hole + 1} `));
-  return [...ringGrips(shape, 'footprint', ''), ...holes];
+  return [...ringGrips(shape, "footprint", ""), ...holes];
 }
 
 /** The handle that moves a whole building, zone or flight area, and raises a building's roof. */
 export function bodyHandle(scenario: Scenario, item: Item): Handle {
   const { height } = shapeIn(scenario, item);
   const [x, y] = centreOf(shapeIn(scenario, item));
-  const move: Handle['move'] = (draft, to) => {
+  const move: Handle["move"] = (draft, to) => {
     const shape = shapeIn(draft, item);
     translate(shape, to[0] - x, to[1] - y);
     if (height !== undefined && to[2] !== height) shape.height = Math.max(SMALLEST, to[2]);
   };
   const label = itemName(scenario, item);
-  return { key: item, item, look: 'move', label, command: `Move ${noun(item)}`, at: [x, y, height ?? 0], move };
+  return { key: item, item, look: "move", label, command: `Move ${noun(item)}`, at: [x, y, height ?? 0], move };
 }
 
 function shapeHandles(scenario: Scenario, item: Item): Handle[] {
@@ -151,15 +151,15 @@ function shapeHandles(scenario: Scenario, item: Item): Handle[] {
 }
 
 /** The handles on show: one on each node and each end, and those that reshape the selection. */
-export function handlesOf(scenario: Scenario, selection: Item | null, camera: '3d' | 'top'): Handle[] {
+export function handlesOf(scenario: Scenario, selection: Item | null, camera: "3d" | "top"): Handle[] {
   const handles = [...endHandles(scenario), ...nodeHandles(scenario)];
   if (!selection) return handles;
   const kind = kindOf(selection);
-  if (kind !== 'node' && kind !== 'ends') handles.push(...shapeHandles(scenario, selection));
+  if (kind !== "node" && kind !== "ends") handles.push(...shapeHandles(scenario, selection));
   const main = handles.find(({ key }) => key === selection);
-  if (main && camera === '3d' && (kind === 'building' || kind === 'ends')) {
+  if (main && camera === "3d" && (kind === "building" || kind === "ends")) {
     const label = `${main.label}, height`;
-    handles.push({ ...main, key: `${selection}:height`, look: 'lift', label, command: 'Change height' });
+    handles.push({ ...main, key: `${selection}:height`, look: "lift", label, command: "Change height" });
   }
   return handles;
 }

@@ -24,7 +24,10 @@ function RadioMapCard({ stage, site, wanted }: Props & { wanted: NonNullable<Vie
   const { altitude } = wanted;
   const node = Math.max(0, Math.min(wanted.node, scenario.nodes.length - 1));
   const cells = store.dragging.value ? CELLS.dragging : CELLS.settled;
-  const { value, error } = useQuery("radioMap", [scenario, { node, altitude, cells, bounds: [site.west, site.south, site.east, site.north] }]);
+  const { value, error } = useQuery("radioMap", [
+    scenario,
+    { node, altitude, cells, bounds: [site.west, site.south, site.east, site.north] },
+  ]);
   const map = error ? undefined : value;
 
   useEffect(() => {
@@ -37,7 +40,12 @@ function RadioMapCard({ stage, site, wanted }: Props & { wanted: NonNullable<Vie
   const highest = Math.max(1, altitude, Math.min(max_altitude, Math.max(3 * min_altitude, Math.round(site.size / 2))));
   return (
     <section class="scene-card scene-radio" aria-label="Radio map">
-      <Select label="Rate from" value={String(node)} options={options} onChange={(index) => changeView({ radioMap: { altitude, node: Number(index) } })} />
+      <Select
+        label="Rate from"
+        value={String(node)}
+        options={options}
+        onChange={(index) => changeView({ radioMap: { altitude, node: Number(index) } })}
+      />
       <Slider
         label="At altitude"
         unit="m"
@@ -67,7 +75,10 @@ export function RadioMap(props: Props): JSX.Element | null {
 function ExpandedKey({ stage, site }: Props): JSX.Element {
   const result = store.result.value;
   const scenario = store.scenario.value;
-  const { value, error } = useQuery("expandedObstacles", [scenario, result?.scenario === scenario ? result.plan : undefined]);
+  const { value, error } = useQuery("expandedObstacles", [
+    scenario,
+    result?.scenario === scenario ? result.plan : undefined,
+  ]);
   const color = palette.value.expanded;
   useEffect(() => {
     const shapes = value && !error ? [...value.buildings, ...value.no_fly_zones] : [];

@@ -32,7 +32,12 @@ export function groundOf(store: Store): ReadonlySignal<Extent> {
     const fresh = opened !== (opened = store.opened.value);
     if (!(site.size < WIDEST_SITE)) return last ?? { ...site, west: 0, east: 1, south: 0, north: 1, size: 1 };
     if (!last || fresh) return site;
-    const overhang = Math.max(last.west - site.west, site.east - last.east, last.south - site.south, site.north - last.north);
+    const overhang = Math.max(
+      last.west - site.west,
+      site.east - last.east,
+      last.south - site.south,
+      site.north - last.north,
+    );
     return overhang > site.size * 0.06 || site.size < last.size * 0.6 ? site : last;
   });
 }
@@ -97,10 +102,14 @@ export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>
         ...[start, end, [...site.centre, min_altitude] as Position].filter((point) => point !== undefined),
         ...waypoints.map(([, x, y, z]): Position => [x, y, z]),
       ];
-      const afresh = framed?.opened !== opened || site.size < framed.site.size * 0.6 || site.size > framed.site.size * 2;
+      const afresh =
+        framed?.opened !== opened || site.size < framed.site.size * 0.6 || site.size > framed.site.size * 2;
       if (afresh) framed = { site, opened };
       untracked(() => {
-        rig.setSubject(subject.filter(([, , z]) => Math.abs(z) < WIDEST_SITE), afresh);
+        rig.setSubject(
+          subject.filter(([, , z]) => Math.abs(z) < WIDEST_SITE),
+          afresh,
+        );
         rig.keepInSight();
       });
     }),

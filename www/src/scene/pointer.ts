@@ -1,5 +1,5 @@
-import type { Point } from '../state/types';
-import type { Editor } from './editor';
+import type { Point } from "../state/types";
+import type { Editor } from "./editor";
 
 /** A pointer that travels less than this many pixels has clicked. */
 const SLOP = 4;
@@ -27,12 +27,14 @@ export function listenToPointers(element: HTMLElement, editor: Editor, signal: A
 
   const draggable = (item: string): boolean => {
     const { buildings = [], no_fly_zones = [] } = store.scenario.peek();
-    return item === store.selection.peek() || (item !== 'flight_area' && buildings.length + no_fly_zones.length <= CROWD);
+    return (
+      item === store.selection.peek() || (item !== "flight_area" && buildings.length + no_fly_zones.length <= CROWD)
+    );
   };
 
-  function intent(event: PointerEvent, pixel: Point): Pick<Press, 'drag' | 'click'> {
+  function intent(event: PointerEvent, pixel: Point): Pick<Press, "drag" | "click"> {
     if (editor.tool.peek()) return { click: () => editor.useTool(pixel) };
-    const key = (event.target as Element).closest('[data-handle]')?.getAttribute('data-handle');
+    const key = (event.target as Element).closest("[data-handle]")?.getAttribute("data-handle");
     const handle = editor.handles.peek().find((each) => each.key === key);
     if (handle) {
       store.select(handle.item);
@@ -62,7 +64,7 @@ export function listenToPointers(element: HTMLElement, editor: Editor, signal: A
   function hover(pixel: Point): void {
     if (editor.tool.peek()) editor.cursor.value = editor.groundAt(pixel);
     const hit = editor.tool.peek() ? null : editor.pick(pixel);
-    element.dataset.over = hit ? (draggable(hit.item) ? 'movable' : 'selectable') : '';
+    element.dataset.over = hit ? (draggable(hit.item) ? "movable" : "selectable") : "";
   }
 
   function move(event: PointerEvent): void {
@@ -85,15 +87,15 @@ export function listenToPointers(element: HTMLElement, editor: Editor, signal: A
   }
 
   const options = { capture: true, signal };
-  element.addEventListener('pointerdown', down, options);
-  element.addEventListener('pointermove', move, options);
-  element.addEventListener('pointerup', up, options);
-  element.addEventListener('pointercancel', abandon, options);
-  element.addEventListener('pointerleave', () => (editor.cursor.value = null), { signal });
+  element.addEventListener("pointerdown", down, options);
+  element.addEventListener("pointermove", move, options);
+  element.addEventListener("pointerup", up, options);
+  element.addEventListener("pointercancel", abandon, options);
+  element.addEventListener("pointerleave", () => (editor.cursor.value = null), { signal });
   window.addEventListener(
-    'keydown',
+    "keydown",
     (event) => {
-      if (event.key !== 'Escape' || !press?.drag) return;
+      if (event.key !== "Escape" || !press?.drag) return;
       event.stopPropagation();
       abandon();
     },

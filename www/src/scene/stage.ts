@@ -1,5 +1,5 @@
-import { Line, Mesh, Scene, Texture, WebGLRenderer, type Material, type Object3D } from 'three';
-import type { Rig } from './camera';
+import { Line, Mesh, Scene, Texture, WebGLRenderer, type Material, type Object3D } from "three";
+import type { Rig } from "./camera";
 
 function release(root: Object3D): void {
   root.traverse((object) => {
@@ -24,7 +24,7 @@ export class Stage {
 
   /** Returns null where the browser has no WebGL 2. */
   static create(canvas: HTMLCanvasElement, rig: Rig): Stage | null {
-    const context = canvas.getContext('webgl2', { antialias: true, alpha: true });
+    const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
     return context && new Stage(canvas, context, rig);
   }
 
@@ -35,7 +35,7 @@ export class Stage {
   ) {
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
     this.renderer.setClearAlpha(0);
-    canvas.addEventListener('webglcontextrestored', () => this.invalidate());
+    canvas.addEventListener("webglcontextrestored", () => this.invalidate());
   }
 
   layer(name: string): Object3D | undefined {

@@ -1,12 +1,12 @@
 // Many faces or strokes gathered into one draw call. Vertices are stored relative to the first one, because
 // single precision could not hold a site that lies millions of metres from the origin.
-import { BufferGeometry, DoubleSide, Float32BufferAttribute, Group, ShapeUtils, Vector2 } from 'three';
-import { LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial } from 'three';
-import type { Color, MeshBasicMaterialParameters, Object3D } from 'three';
-import { LineMaterial, type LineMaterialParameters } from 'three/addons/lines/LineMaterial.js';
-import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
-import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import type { Point, Position } from '../../state/types';
+import { BufferGeometry, DoubleSide, Float32BufferAttribute, Group, ShapeUtils, Vector2 } from "three";
+import { LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial } from "three";
+import type { Color, MeshBasicMaterialParameters, Object3D } from "three";
+import { LineMaterial, type LineMaterialParameters } from "three/addons/lines/LineMaterial.js";
+import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
+import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
+import type { Point, Position } from "../../state/types";
 
 /** What lies flat on the ground is painted in this order, under everything that stands or flies. */
 export const ORDER = { ground: -5, grid: -4, marking: -3, radio: -2, solid: 0, veil: 1, hiddenPath: 2, path: 3 };
@@ -27,8 +27,8 @@ abstract class Batch {
 
   protected geometry(colorSize: 3 | 4): BufferGeometry {
     return new BufferGeometry()
-      .setAttribute('position', new Float32BufferAttribute(this.positions, 3))
-      .setAttribute('color', new Float32BufferAttribute(this.colors, colorSize));
+      .setAttribute("position", new Float32BufferAttribute(this.positions, 3))
+      .setAttribute("color", new Float32BufferAttribute(this.colors, colorSize));
   }
 
   protected place(order: number, make: () => Object3D): Object3D {
@@ -59,7 +59,10 @@ export class Faces extends Batch {
 
   /** An upright face from the ground up to the edge `from`–`to`, with its own opacity at the foot and the top. */
   wall(from: Position, to: Position, color: Color, [foot, top]: Point = [1, 1]): this {
-    const [a, b]: [Position, Position] = [[from[0], from[1], 0], [to[0], to[1], 0]];
+    const [a, b]: [Position, Position] = [
+      [from[0], from[1], 0],
+      [to[0], to[1], 0],
+    ];
     for (const corner of [a, b, to, a, to, from]) this.corner(corner, color, corner === a || corner === b ? foot : top);
     return this;
   }

@@ -1,8 +1,8 @@
-import { Color, Group, type Object3D } from 'three';
-import { roundStep, type Extent } from '../../state/shapes';
-import type { Point } from '../../state/types';
-import type { Palette } from '../palette';
-import { Faces, ORDER, Strokes } from './batch';
+import { Color, Group, type Object3D } from "three";
+import { roundStep, type Extent } from "../../state/shapes";
+import type { Point } from "../../state/types";
+import type { Palette } from "../palette";
+import { Faces, ORDER, Strokes } from "./batch";
 
 export const cornersOf = ({ west, east, south, north }: Extent): Point[] => [
   [west, south],

@@ -1,4 +1,13 @@
-import { Color, DataTexture, DoubleSide, LinearFilter, Mesh, MeshBasicMaterial, PlaneGeometry, SRGBColorSpace } from "three";
+import {
+  Color,
+  DataTexture,
+  DoubleSide,
+  LinearFilter,
+  Mesh,
+  MeshBasicMaterial,
+  PlaneGeometry,
+  SRGBColorSpace,
+} from "three";
 import type { Object3D } from "three";
 import type { Extent } from "../../state/shapes";
 import { ORDER } from "./batch";
@@ -10,7 +19,13 @@ const STOPS = RAMP.map((stop) => new Color(stop));
 
 /** A level plane over `site`, coloured by values that run row by row from its south-west corner. */
 export function heatmapMesh(
-  { columns, rows, rates, min, max }: { columns: number; rows: number; rates: readonly number[]; min: number; max: number },
+  {
+    columns,
+    rows,
+    rates,
+    min,
+    max,
+  }: { columns: number; rows: number; rates: readonly number[]; min: number; max: number },
   site: Extent,
   altitude: number,
 ): Object3D {
@@ -23,9 +38,17 @@ export function heatmapMesh(
     pixels.set([hex >> 16, (hex >> 8) & 255, hex & 255, 255], 4 * index);
   });
   const map = new DataTexture(pixels, columns, rows);
-  Object.assign(map, { colorSpace: SRGBColorSpace, magFilter: LinearFilter, minFilter: LinearFilter, needsUpdate: true });
+  Object.assign(map, {
+    colorSpace: SRGBColorSpace,
+    magFilter: LinearFilter,
+    minFilter: LinearFilter,
+    needsUpdate: true,
+  });
   const look = { map, transparent: true, opacity: 0.7, depthWrite: false, side: DoubleSide, forceSinglePass: true };
-  const plane = new Mesh(new PlaneGeometry(site.east - site.west, site.north - site.south), new MeshBasicMaterial(look));
+  const plane = new Mesh(
+    new PlaneGeometry(site.east - site.west, site.north - site.south),
+    new MeshBasicMaterial(look),
+  );
   plane.position.set(...site.centre, altitude);
   plane.renderOrder = ORDER.radio;
   return plane;

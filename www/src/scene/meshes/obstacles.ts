@@ -1,8 +1,8 @@
-import { Color, Group, Raycaster, Vector3, type Object3D } from 'three';
-import { outline, rings, type Shape } from '../../state/shapes';
-import type { Point, Position } from '../../state/types';
-import type { Palette } from '../palette';
-import { edgesOf, Faces, ORDER, Strokes } from './batch';
+import { Color, Group, Raycaster, Vector3, type Object3D } from "three";
+import { outline, rings, type Shape } from "../../state/shapes";
+import type { Point, Position } from "../../state/types";
+import type { Palette } from "../palette";
+import { edgesOf, Faces, ORDER, Strokes } from "./batch";
 
 /** The index of the shape that a ray meets first, and where. */
 export interface Hit {

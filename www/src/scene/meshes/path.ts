@@ -1,8 +1,8 @@
-import { Color, GreaterDepth, Group, type Object3D } from 'three';
-import { durationOf, legsOf, stretch } from '../../state/flightpath';
-import type { Overlay, Plan, Position } from '../../state/types';
-import type { Palette } from '../palette';
-import { Faces, ORDER, Strokes } from './batch';
+import { Color, GreaterDepth, Group, type Object3D } from "three";
+import { durationOf, legsOf, stretch } from "../../state/flightpath";
+import type { Overlay, Plan, Position } from "../../state/types";
+import type { Palette } from "../palette";
+import { Faces, ORDER, Strokes } from "./batch";
 
 const WIDTH = { path: 4.5, violation: 12, overlay: 2.5 };
 

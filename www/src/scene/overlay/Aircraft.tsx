@@ -6,13 +6,19 @@ import type { Rig } from "../camera";
 import { palette } from "../palette";
 import { between, magnification, placed, Sheet } from "./Sheet";
 
-const ROTORS: Point[] = [[-9.5, -9.5], [9.5, -9.5], [9.5, 9.5], [-9.5, 9.5]];
+const ROTORS: Point[] = [
+  [-9.5, -9.5],
+  [9.5, -9.5],
+  [9.5, 9.5],
+  [-9.5, 9.5],
+];
 
 /** The ray from the served node to the UAV, red where the core says that a building blocks it. */
 function Link({ rig, index, from, to }: { rig: Rig; index: number; from: Position; to: Position }): JSX.Element {
   const scenario = store.scenario.value;
   const city = store.flight.value?.buildings;
-  const blockable = city !== undefined || (scenario.channel.model === "blockage" && Boolean(scenario.buildings?.length));
+  const blockable =
+    city !== undefined || (scenario.channel.model === "blockage" && Boolean(scenario.buildings?.length));
   const blocked = useQuery("link", blockable ? [scenario, index, to, city] : null).value?.blocked;
   const spans = (blockable && blocked) || [];
   const { danger, ground, node } = palette.value;
@@ -28,7 +34,11 @@ function Link({ rig, index, from, to }: { rig: Rig; index: number; from: Positio
     <g stroke-linecap="round" data-link={spans.length > 0 ? "blocked" : "clear"}>
       {foot && <circle transform={placed(rig, foot)} r={17} fill={node(index)} fill-opacity={0.25} />}
       {ray(0, 1, { stroke: ground, "stroke-width": 4 * scale, "stroke-opacity": 0.6 })}
-      {ray(0, 1, { stroke: node(index), "stroke-width": 2 * scale, "stroke-dasharray": spans.length > 0 ? "2 6" : undefined })}
+      {ray(0, 1, {
+        stroke: node(index),
+        "stroke-width": 2 * scale,
+        "stroke-dasharray": spans.length > 0 ? "2 6" : undefined,
+      })}
       {spans.map(([start, end]) => ray(start, end, { stroke: danger, "stroke-width": 4.5 * scale }))}
     </g>
   );
@@ -53,7 +63,9 @@ export function Aircraft({ rig }: { rig: Rig }): JSX.Element | null {
     <Sheet rig={rig}>
       {pixel && foot && <line {...between(pixel, foot)} stroke={muted} stroke-dasharray="2 3" />}
       {foot && <circle transform={`${placed(rig, foot)} scale(1 ${squash})`} r={7} fill={text} fill-opacity={0.2} />}
-      {node && served !== undefined && <Link rig={rig} index={served} from={[node.x, node.y, node.z ?? 0]} to={position} />}
+      {node && served !== undefined && (
+        <Link rig={rig} index={served} from={[node.x, node.y, node.z ?? 0]} to={position} />
+      )}
       {pixel && (
         <g class="scene-uav" transform={placed(rig, pixel)} opacity={outdated ? 0.4 : 1}>
           <g transform={`scale(1 ${squash})`} stroke={text} stroke-linecap="round">

@@ -24,12 +24,15 @@ export function GroundScale({ rig, site }: { rig: Rig; site: Extent }): JSX.Elem
       if (!pixel || !inside) return [];
       const away = Math.atan2(pixel[1] - inside[1], pixel[0] - inside[0]);
       const reach = 10 + 4 * write(value).length;
-      return [{ value, pixel: [pixel[0] + reach * Math.cos(away), pixel[1] + 14 * Math.sin(away)] }];
+      const at: Point = [pixel[0] + reach * Math.cos(away), pixel[1] + 14 * Math.sin(away)];
+      return at[0] > reach && at[0] < rig.width - reach ? [{ value, pixel: at }] : [];
     });
     const room = 22 + 8 * Math.max(...values.map((value) => write(value).length));
     const apart = (a: Tick, b?: Tick): boolean =>
       !b || Math.abs(a.pixel[0] - b.pixel[0]) > room || Math.abs(a.pixel[1] - b.pixel[1]) > 34;
-    const thinned = [1, 2, 4, 5, 10].map((every) => ticks.filter(({ value }) => Math.round(value / step) % every === 0));
+    const thinned = [1, 2, 4, 5, 10].map((every) =>
+      ticks.filter(({ value }) => Math.round(value / step) % every === 0),
+    );
     const shown = thinned.find((some) => some.every((tick, index) => apart(tick, some[index + 1]))) ?? [];
     return shown.map(({ value, pixel }, index) => (
       <text key={value} transform={placed(rig, pixel)} y={4}>

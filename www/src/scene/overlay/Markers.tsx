@@ -43,7 +43,8 @@ function withRoom(labels: { key: string; name: string; pixel: Point }[]): Set<st
   const kept: typeof labels = [];
   for (const label of labels) {
     const touches = ({ name, pixel }: typeof label): boolean =>
-      Math.abs(pixel[1] - label.pixel[1]) < 15 && Math.abs(pixel[0] - label.pixel[0]) < 4.5 * (name + label.name).length;
+      Math.abs(pixel[1] - label.pixel[1]) < 15 &&
+      Math.abs(pixel[0] - label.pixel[0]) < 4.5 * (name + label.name).length;
     if (!kept.some(touches)) kept.push(label);
   }
   return new Set(kept.map(({ key }) => key));
@@ -100,7 +101,9 @@ export function Markers({ editor }: { editor: Editor }): JSX.Element {
               aria-pressed={name ? handle.item === selection : undefined}
             >
               <circle class="scene-handle-reach" r={14} data-screen-only />
-              {name && handle.item === selection && <circle r={12.5} fill="none" stroke={accent} stroke-width={2} data-screen-only />}
+              {name && handle.item === selection && (
+                <circle r={12.5} fill="none" stroke={accent} stroke-width={2} data-screen-only />
+              )}
               {faulty && <circle r={16} fill={danger} fill-opacity={0.2} stroke={danger} stroke-width={2} />}
               <Glyph handle={handle} />
               {labelled.has(key) && <Label y={handle.look === "node" ? 26 : -16}>{name}</Label>}

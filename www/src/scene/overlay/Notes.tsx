@@ -41,7 +41,8 @@ function Sketch({ editor }: { editor: Editor }): JSX.Element | null {
   if (!tool || !("draw" in tool)) return null;
   const { accent, ground } = palette.value;
   const cursor = editor.cursor.value;
-  const pixels = (points: Point[]): Point[] => points.map((point) => rig.project([...point, 0])).filter((pixel) => !!pixel);
+  const pixels = (points: Point[]): Point[] =>
+    points.map((point) => rig.project([...point, 0])).filter((pixel) => !!pixel);
   const ring = pixels(cursor ? [...tool.corners, [cursor[0], cursor[1]]] : tool.corners);
   return (
     <g stroke={accent} stroke-width={2} stroke-linejoin="round" data-screen-only>

@@ -14,7 +14,15 @@ export const placed = (rig: Rig, [x, y]: Point): string =>
 
 export const between = ([x1, y1]: Point, [x2, y2]: Point): Record<string, number> => ({ x1, y1, x2, y2 });
 
-export function Sheet({ rig, label, children }: { rig: Rig; label?: string; children: ComponentChildren }): JSX.Element {
+export function Sheet({
+  rig,
+  label,
+  children,
+}: {
+  rig: Rig;
+  label?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   const role = label ? ({ role: "group", "aria-label": label } as const) : { "aria-hidden": true };
   return (
     <svg class="scene-sheet" width={rig.width} height={rig.height} {...role}>
