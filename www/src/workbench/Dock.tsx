@@ -1,5 +1,44 @@
-import type { JSX } from "preact";
+import { signal } from "@preact/signals";
+import type { LucideIcon } from "lucide-preact";
+import type { FunctionComponent, JSX } from "preact";
+import { Button } from "../ui";
 
+interface Drawer {
+  title: string;
+  icon: LucideIcon;
+  Content: FunctionComponent;
+}
+
+/** The details that open over the timeline. Each is fetched when it is first opened. */
+const DRAWERS: Drawer[] = [];
+
+const opened = signal<Drawer | null>(null);
+
+/** The strip along the bottom: the timeline, and above it one drawer at a time. */
 export function Dock({ details }: { details: boolean }): JSX.Element {
-  return <section class="dock" aria-label="Timeline" data-details={details} />;
+  const open = details ? opened.value : null;
+  return (
+    <div class="dock">
+      {details && (
+        <div class="dock-tabs" role="group" aria-label="Details">
+          {DRAWERS.map((drawer) => (
+            <Button
+              small
+              variant="ghost"
+              icon={drawer.icon}
+              aria-expanded={drawer === open}
+              onClick={() => (opened.value = drawer === open ? null : drawer)}
+            >
+              {drawer.title}
+            </Button>
+          ))}
+        </div>
+      )}
+      {open && (
+        <section class="dock-drawer" aria-label={`${open.title} details`} tabIndex={0}>
+          <open.Content />
+        </section>
+      )}
+    </div>
+  );
 }
