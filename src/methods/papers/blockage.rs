@@ -1,0 +1,105 @@
+//! Park, Heo and Lee, "Blockage-Aware UAV-Assisted Wireless Data Harvesting With Building Avoidance".
+
+use super::scope::duration;
+use crate::channel::Model;
+use crate::error::Result;
+use crate::methods::Progress;
+use crate::methods::blocks::keep_out::Avoidance;
+use crate::methods::blocks::rates::{Axes, BlockageRate, LineOfSightRate, PathLoss, RateModel};
+use crate::methods::blocks::rays::{PIECES, Shadows};
+use crate::methods::blocks::{Descent, Flight, Task, Timing, first_path};
+use crate::plan::Plan;
+use crate::world::World;
+
+/// The sharpness a starts at 1, and grows by this factor for this many rounds. Then Φ becomes the step itself.
+const SHARPENING: f64 = 2.0;
+const SOFT_ROUNDS: i32 = 15;
+
+/// ε, as a share of the objective.
+const TOLERANCE: f64 = 1e-4;
+const MOST_ROUNDS: usize = 50;
+
+/// How far above the tallest roof the fixed-altitude scheme flies, in metres: the paper's 60 m over roofs at 40 m.
+const HEADROOM: f64 = 20.0;
+
+/// The proposed scheme.
+pub(super) fn proposed(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let task = Task::new(world)?;
+    let run = Descent::start(&task, model(&task, 1.0)?, tour(&task, task.uav().min_altitude)?, progress)?;
+    sharpen(run, Axes::All)
+}
+
+/// Algorithm 1: schedule (P2), then path and indicators (P3-1), then a sharper indicator.
+fn sharpen(mut run: Descent<BlockageRate>, axes: Axes) -> Result<Plan> {
+    for sharpness in (0..SOFT_ROUNDS).map(|round| SHARPENING.powi(round)) {
+        run.model.shadows.sharpness = sharpness;
+        round(&mut run, axes)?;
+    }
+    run.model.shadows.sharpness = f64::INFINITY;
+    settle(run, axes)
+}
+
+fn round(run: &mut Descent<impl RateModel>, axes: Axes) -> Result<()> {
+    run.next_round();
+    run.schedule()?;
+    run.improve(axes, Timing::Fixed)
+}
+
+fn settle(mut run: Descent<impl RateModel>, axes: Axes) -> Result<Plan> {
+    round(&mut run, axes)?;
+    while run.round < MOST_ROUNDS && !run.has_settled(TOLERANCE) {
+        round(&mut run, axes)?;
+    }
+    run.schedule()?;
+    Ok(run.plan())
+}
+
+/// The LoS-based scheme: every ray taken to be clear.
+pub(super) fn line_of_sight(world: &World, progress: &mut Progress) -> Result<Plan> {
+    assume_clear(&Task::new(world)?, progress)
+}
+
+/// The LoS-based scheme with the conventional avoidance (7), as in the paper's Fig. 5.
+pub(super) fn waypoints_only(world: &World, progress: &mut Progress) -> Result<Plan> {
+    assume_clear(&Task { avoidance: Avoidance::Waypoints, ..Task::new(world)? }, progress)
+}
+
+fn assume_clear(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    let model = LineOfSightRate((&task.world.channel.los).into());
+    settle(Descent::start(task, model, tour(task, task.uav().min_altitude)?, progress)?, Axes::All)
+}
+
+/// The fixed-altitude scheme: above every roof, with only the horizontal path free.
+pub(super) fn fixed_altitude(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let (task, uav) = (Task::new(world)?, &world.scenario.uav);
+    let above_roofs =
+        world.scenario.buildings.iter().map(|building| building.height() + world.airspace.clearance + HEADROOM);
+    let altitude = above_roofs.fold(uav.min_altitude, f64::max).min(uav.max_altitude);
+    let mut run = Descent::start(&task, model(&task, 1.0)?, tour(&task, altitude)?, progress)?;
+    run.level(altitude)?;
+    sharpen(run, Axes::Horizontal)
+}
+
+/// The fixed-trajectory scheme: hover and fly, with only the schedule free.
+pub(super) fn fixed_path(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let task = Task::new(world)?;
+    let flight = first_path::hover_and_fly(&task, duration(world)?)?;
+    let mut run = Descent::start(&task, model(&task, f64::INFINITY)?, flight, progress)?;
+    run.next_round();
+    run.schedule()?;
+    Ok(run.plan())
+}
+
+fn tour(task: &Task, altitude: f64) -> Result<Flight> {
+    first_path::towards(task, &first_path::tour(task, altitude), duration(task.world)?)
+}
+
+/// The rate (19) at the given sharpness. Buildings block rays only under the `blockage` channel.
+pub(crate) fn model(task: &Task, sharpness: f64) -> Result<BlockageRate> {
+    let los = PathLoss::from(&task.world.channel.los);
+    let (nlos, buildings) = match &task.world.channel.model {
+        Model::Blockage { nlos } => (nlos.into(), task.buildings()?),
+        _ => (los, Vec::new()),
+    };
+    Ok(BlockageRate { los, nlos, shadows: Shadows { buildings, pieces: PIECES, sharpness } })
+}

@@ -1,0 +1,70 @@
+//! The schemes that Park and Lee compare with.
+
+use super::{Search, Setting, average_channel, quantile_bound};
+use crate::error::Result;
+use crate::methods::Progress;
+use crate::methods::blocks::rates::Axes;
+use crate::methods::blocks::{Descent, Task, Timing};
+use crate::plan::Plan;
+use crate::world::World;
+
+/// The margin is found to this share of the demand.
+const MARGIN_TOLERANCE: f64 = 5e-3;
+
+/// The average-channel scheme as it stands, which believes that it has met the demand.
+pub(crate) fn average(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let (task, setting) = (Task::new(world)?, Setting::new(world)?);
+    let run = Descent::start(&task, average_channel(world), setting.first_path(&task)?, progress)?;
+    let mut search = Search::new(run, &setting, Axes::All, Timing::EachUpTo(setting.longest_slot));
+    if search.descend(0.0)? { Ok(search.run.plan()) } else { Err(search.shortfall()?) }
+}
+
+/// The average-channel scheme with the least margin on its target that meets the true demand, by bisection.
+pub(crate) fn average_with_margin(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let (task, setting) = (Task::new(world)?, Setting::new(world)?);
+    let run = Descent::start(&task, average_channel(world), setting.first_path(&task)?, progress)?;
+    let mut search = Search::new(run, &setting, Axes::All, Timing::EachUpTo(setting.longest_slot));
+    let (mut margin, mut too_little, mut enough, mut best) = (0.0, 0.0, f64::INFINITY, None);
+    for _ in 0..12 {
+        let is_met = search.descend(margin)?;
+        let delivered = setting.delivered(&search.run.plan())?;
+        if delivered >= 1.0 {
+            (enough, best) = (margin, Some((margin, search.run.flight.clone())));
+        } else if is_met {
+            too_little = margin;
+        } else {
+            break;
+        }
+        if enough - too_little <= MARGIN_TOLERANCE {
+            break;
+        }
+        let past_the_shortfall = (1.0 + margin) * (1.0 + MARGIN_TOLERANCE) / delivered.max(0.5) - 1.0;
+        margin = if enough.is_finite() { (too_little + enough) / 2.0 } else { past_the_shortfall };
+    }
+    let Some((margin, flight)) = best else { return Err(search.shortfall()?) };
+    search.run.note("margin", margin);
+    search.run.take("least margin", Some(flight))?;
+    Ok(search.run.plan())
+}
+
+/// One common slot length.
+pub(crate) fn fixed_slot(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let (task, setting) = (Task::new(world)?, Setting::new(world)?);
+    let run = Descent::start(&task, quantile_bound(world), setting.first_path(&task)?, progress)?;
+    Search::new(run, &setting, Axes::All, Timing::AllUpTo(setting.longest_slot)).solve()
+}
+
+/// At the lowest altitude.
+pub(crate) fn fixed_altitude(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let (task, setting) = (Task::new(world)?, Setting::new(world)?);
+    let mut run = Descent::start(&task, quantile_bound(world), setting.first_path(&task)?, progress)?;
+    run.level(task.uav().min_altitude)?;
+    Search::new(run, &setting, Axes::Horizontal, Timing::EachUpTo(setting.longest_slot)).solve()
+}
+
+/// Hover and fly, with only the schedule and the slot lengths free.
+pub(crate) fn fixed_path(world: &World, progress: &mut Progress) -> Result<Plan> {
+    let (task, setting) = (Task::new(world)?, Setting::new(world)?);
+    let run = Descent::start(&task, quantile_bound(world), setting.hover_and_fly(&task)?, progress)?;
+    Search::new(run, &setting, Axes::Fixed, Timing::EachUpTo(setting.longest_slot)).solve()
+}
