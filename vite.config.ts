@@ -26,7 +26,7 @@ const hostedHead = (): Plugin => ({
   name: "hosted-head",
   apply: (_, { command, mode }) => command === "build" && mode !== "single-file",
   transformIndexHtml: () => [
-    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: securityPolicy("'self'", "'self'") } },
+    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: securityPolicy() } },
     { tag: "link", attrs: { rel: "manifest", href: "./manifest.webmanifest" }, injectTo: "head" },
     { tag: "link", attrs: { rel: "apple-touch-icon", href: "./icon-192.png" }, injectTo: "head" },
   ],

@@ -1,15 +1,16 @@
 /**
- * The content security policy. Scripts come only from the site itself, and nothing may reach another host.
- * Inline styles are allowed because KaTeX and Observable Plot write them.
- * @param {string} own The source of the site's own files: `'self'`, or `data:` in the single file.
- * @param {string} scripts The source of its scripts.
+ * The content security policy. Everything comes from the site itself, and nothing may reach another host.
+ * The single file names its one script and one style sheet by hash, and holds its other files as `data:` addresses.
+ * @param {{ own?: string, scripts?: string, styles?: string }} [sources]
  */
-export function securityPolicy(own, scripts) {
+export function securityPolicy({ own = "'self'", scripts = own, styles = own } = {}) {
   const directives = {
     "default-src": ["'none'"],
     "script-src": [scripts, "'wasm-unsafe-eval'"],
     "worker-src": ["'self'", "blob:"],
-    "style-src": ["'self'", "'unsafe-inline'"],
+    "style-src": [styles],
+    // KaTeX places its glyphs with style attributes.
+    "style-src-attr": ["'unsafe-inline'"],
     "img-src": [own, "data:", "blob:"],
     "font-src": [own],
     "connect-src": [own],

@@ -9,7 +9,10 @@ import { ROOT } from "./run.js";
  * Escapes what would end or derail a script element. Minified code has these only in strings and patterns.
  * @param {string} code
  */
-export const escapeScript = (code) => code.replace(/<(\/script|!--)/gi, "\\x3C$1");
+const escapeScript = (code) => code.replace(/<(\/script|!--)/gi, "\\x3C$1");
+
+/** @param {string} text */
+const hashSource = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 /** @returns {Promise<string>} */
 export async function singleFile() {
@@ -33,13 +36,17 @@ export async function singleFile() {
     name: file.fileName,
     text: file.type === "chunk" ? file.code : Buffer.from(file.source).toString(),
   }));
-  const [page, script, style] = [".html", ".js", ".css"].map((end) => files.find(({ name }) => name.endsWith(end)));
-  if (!page || !script || !style || files.length > 3) {
-    throw new Error(`Expected one page, one script and one style sheet: ${files.map(({ name }) => name).join(", ")}`);
+  const [page, script, style, icon] = [".html", ".js", ".css", ".svg"].map((end) =>
+    files.find(({ name }) => name.endsWith(end)),
+  );
+  if (!page || !script || !style || !icon || files.length > 4) {
+    throw new Error(
+      `Expected one each of page, script, style sheet and icon: ${files.map(({ name }) => name).join(", ")}`,
+    );
   }
 
   const code = escapeScript(script.text);
-  const policy = securityPolicy("data:", `'sha256-${createHash("sha256").update(code).digest("base64")}'`);
+  const policy = securityPolicy({ own: "data:", scripts: hashSource(code), styles: hashSource(style.text) });
   const head = [
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     `<style>${style.text}</style>`,
@@ -47,5 +54,6 @@ export async function singleFile() {
   ];
   return page.text
     .replace(/<script .*?<\/script>|<link rel="stylesheet".*?>/g, "")
+    .replace(`./${icon.name}`, `data:image/svg+xml;base64,${btoa(icon.text)}`)
     .replace("</head>", () => `${head.join("\n")}\n</head>`);
 }

@@ -3,15 +3,22 @@ import type { ComponentType, FunctionComponent, JSX } from "preact";
 import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
 import { Button, errorMessage, Notice } from "../ui";
 import { Toasts } from "../ui/toast";
-import { Header, PAGE_TITLES } from "./Header";
+import { embed } from "./embed";
+import { EmbedFooter, Header, PAGE_TITLES } from "./Header";
 import { lazy } from "./lazy";
 import { route, type Page } from "./route";
 
-const modules = import.meta.glob<Record<string, ComponentType>>("../*/{Workbench,Lessons,Studies}.tsx");
+const modules = import.meta.glob<Record<string, ComponentType>>("../*/{Lessons,Studies}.tsx");
 const lazyPage = (page: Page): FunctionComponent =>
   lazy(async () => (await modules[`../${page}/${PAGE_TITLES[page]}.tsx`]!())[PAGE_TITLES[page]]!);
 
-const PAGES = { workbench: lazyPage("workbench"), lessons: lazyPage("lessons"), studies: lazyPage("studies") };
+const PAGES = {
+  workbench: lazy(async () => (await import("../share/workbench")).SharedWorkbench),
+  lessons: lazyPage("lessons"),
+  studies: lazyPage("studies"),
+};
+
+const Commands = lazy(async () => (await import("../share/workbench")).Commands, { quiet: true });
 
 /** Shows a page, or what went wrong in it, while the header keeps working. */
 function PageView({ page }: { page: Page }): JSX.Element {
@@ -36,10 +43,11 @@ export function App(): JSX.Element {
   }, [page]);
   return (
     <>
-      <Header />
+      {!embed.value && <Header>{page === "workbench" && <Commands />}</Header>}
       <main ref={main} class="app-main">
         <PageView key={page} page={page} />
       </main>
+      {embed.value && <EmbedFooter />}
       <Toasts />
     </>
   );
