@@ -1,6 +1,7 @@
 //! Convex regions of space, bounded by planes.
 
 use super::Vec3;
+use super::spans::{Span, where_negative};
 
 /// The half-space `normal · point ≤ offset`, with a unit normal.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,13 @@ impl Convex {
     /// The gap to the farthest plane: negative inside, and outside no more than the distance.
     pub fn gap(&self, point: &Vec3) -> f64 {
         self.planes.iter().map(|plane| plane.gap(point)).fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The part of `a`–`b` whose gap is under `reach`.
+    pub fn within(&self, a: &Vec3, b: &Vec3, reach: f64) -> Option<Span> {
+        self.planes
+            .iter()
+            .try_fold((0.0, 1.0), |span, plane| where_negative(span, plane.gap(a) - reach, plane.gap(b) - reach))
     }
 
     /// The gap along `a`–`b`, which is convex and piecewise linear, piece by piece.

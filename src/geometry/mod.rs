@@ -12,11 +12,11 @@ mod spans;
 
 pub(crate) use airspace::Airspace;
 pub(crate) use bounds::{Bounds, Index};
-pub(crate) use convex::{Convex, Plane};
+pub(crate) use convex::{Convex, Plane, Stretch};
 pub(crate) use footprint::Footprint;
 pub(crate) use obstacle::{Obstacle, Shape, Source};
 pub(crate) use piece::{Piece, Pieces};
-pub(crate) use spans::Span;
+pub(crate) use spans::{Span, merged};
 
 /// A point or direction on the ground, in metres.
 pub(crate) type Vec2 = nalgebra::Vector2<f64>;
