@@ -76,7 +76,7 @@ fn every_environment_has_a_close_fit_and_denser_ones_hide_more() {
 fn over_100_cities_each_policy_beats_the_one_that_knows_less() {
     for (duration, slots) in [(10.6, 53), (25.6, 32)] {
         let world = World::new(urban(duration, slots)).unwrap();
-        let offline = plan(&world, &PlanOptions::method("auto")).unwrap();
+        let offline = plan(&world, &PlanOptions::method("hybrid")).unwrap();
         let scores = compare_policies(&world, &offline, Environment::Urban, 100, 1).unwrap();
         assert!(scores.is_sorted_by(|less, more| less.min_rate <= more.min_rate), "{scores:#?}");
         assert!(scores.iter().all(|score| score.valid == 100), "{scores:#?}");
