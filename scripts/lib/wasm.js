@@ -1,8 +1,8 @@
 /** Builds the crate for the browser: cargo, then wasm-bindgen, then wasm-opt, with the settings of wasm-pack.toml. */
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { parse } from "smol-toml";
+import { parse, stringify } from "smol-toml";
 import { fingerprint } from "./fingerprint.js";
 import { runPackage } from "./packages.js";
 import { ROOT, run, SetupError, step } from "./run.js";
@@ -10,7 +10,8 @@ import { TARGET_FOLDER, WASM_TARGET, wasmToolchain } from "./toolchain.js";
 
 /**
  * @typedef {object} Settings
- * @property {{ target: string, "out-dir": string, "out-name": string, features: string[], "target-features": string[] }} build
+ * @property {Record<"target" | "out-dir" | "out-name", string> & Record<"features" | "target-features", string[]>} build
+ * @property {object} profile
  * @property {{ flags: string[] }} wasm-opt
  */
 
@@ -19,9 +20,11 @@ const BINDGEN = "scripts/bindgen";
 
 /** @param {string} file */
 const read = (file) => readFileSync(path.resolve(ROOT, file), "utf8");
-const { build, "wasm-opt": optimiser } = /** @type {Settings} */ (
-  /** @type {unknown} */ (parse(read("wasm-pack.toml")))
-);
+const {
+  build,
+  profile,
+  "wasm-opt": optimiser,
+} = /** @type {Settings} */ (/** @type {unknown} */ (parse(read("wasm-pack.toml"))));
 
 export const PKG = path.join(ROOT, build["out-dir"]);
 const MODULE = path.join(PKG, `${build["out-name"]}_bg.wasm`);
@@ -42,10 +45,13 @@ async function compile() {
   const { cargo, args, env } = await wasmToolchain();
   // A folder of its own, because this may be a different compiler from the native one.
   const folder = path.join(TARGET_FOLDER, "wasm");
+  const config = path.join(folder, "profile.toml");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(config, stringify({ profile }));
   // Link-time optimisation needs the cdylib to be the only crate type.
   const library = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--features", build.features.join(",")];
   const features = build["target-features"].map((feature) => `-Ctarget-feature=+${feature}`).join(" ");
-  await run(cargo, [...library, "--target", WASM_TARGET, "--target-dir", folder, ...args], {
+  await run(cargo, [...library, "--target", WASM_TARGET, "--target-dir", folder, "--config", config, ...args], {
     env: { ...env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: features },
   });
   return path.join(folder, WASM_TARGET, "release/skyharvest.wasm");
