@@ -85,6 +85,11 @@ export function Scoreboard(): JSX.Element {
           <span class="score-estimate">Estimated {formatQuantity(result.plan.estimate, unit)}</span>
         )}
         {final && <Verdict result={result} flown={flown} />}
+        {store.problems.value.length > 0 && (
+          <span class="score-broken">
+            <TriangleAlert aria-hidden="true" /> {shown ? "No new plan: this is the last one" : "No plan"}
+          </span>
+        )}
       </div>
       <div class="score-activity">
         <Activity />

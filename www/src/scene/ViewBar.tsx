@@ -1,4 +1,4 @@
-import { Camera, Expand, Focus, Radar } from "lucide-preact";
+import { Camera, Focus, Radar, SquareDashed } from "lucide-preact";
 import type { JSX } from "preact";
 import { store, type View } from "../state";
 import { indexOf, kindOf } from "../state/items";
@@ -35,7 +35,7 @@ export function ViewBar({ rig, onSavePicture }: { rig: Rig; onSavePicture: () =>
       />
       {Boolean(buildings?.length || no_fly_zones?.length) && (
         <IconButton
-          icon={Expand}
+          icon={SquareDashed}
           label="Obstacles as the papers expand them"
           pressed={expanded}
           onClick={() => changeView({ expanded: !expanded })}

@@ -14,16 +14,16 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Point, Position, View } from "../state/types";
 
 const UP = new Vector3(0, 0, 1);
-const FIELD_OF_VIEW = 28;
+const FIELD_OF_VIEW = 20;
 /**
  * From the target to the camera at home. It looks from nearly due south, so that arrow keys match the view, and from
  * higher up in a narrow window, which the ground then fills.
  */
-const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(1.35 / aspect, 0.62, 1.15)).normalize();
+const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(1.2 / aspect, 0.62, 1.15)).normalize();
 /** All but straight down, leaning just enough to put north at the top. */
 const ABOVE = new Vector3(0, -1e-5, 1).normalize();
 /** Pixels kept free round a framed site, for labels and tools. */
-const MARGIN = { x: 52, y: 56 };
+const MARGIN = { x: 52, top: 36, bottom: 80 };
 
 /** The two cameras, their orbit controls, and the mapping between the world and the pixels of `element`. */
 export class Rig {
@@ -112,7 +112,7 @@ export class Rig {
       return { middle: (high - low) / 2, half: (high + low) / 2 };
     };
     const usableX = aspect * (this.width < 600 ? 0.96 : 1 - (2 * MARGIN.x) / this.width);
-    const usableY = Math.max(0.5, 1 - (2 * MARGIN.y) / this.height);
+    const usableY = Math.max(0.6, 1 - (MARGIN.top + MARGIN.bottom) / this.height);
     const slope = this.fromAbove ? 0 : Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
     const [across, upward, depth] = [squeeze(right, slope * usableX), squeeze(up, slope * usableY), squeeze(back, 0)];
     const half = Math.max(across.half / usableX, upward.half / usableY);
@@ -120,7 +120,8 @@ export class Rig {
 
     const { target } = this.controls;
     target.copy(origin).addScaledVector(right, across.middle).addScaledVector(up, upward.middle);
-    target.addScaledVector(back, depth.middle);
+    const lift = Math.min(0.15, (MARGIN.bottom - MARGIN.top) / this.height);
+    target.addScaledVector(back, depth.middle).addScaledVector(up, -lift * half);
     this.camera.position.copy(target).addScaledVector(back, distance);
     Object.assign(this.overhead, { left: -half * aspect, right: half * aspect, top: half, bottom: -half, zoom: 1 });
     Object.assign(this.controls, {

@@ -4,7 +4,7 @@ import type { Object3D } from "three";
 import { readField } from "../state/fields";
 import { itemOf, kindOf } from "../state/items";
 import { reuse } from "../state/immutable";
-import { siteOf, type Extent, type Shape } from "../state/shapes";
+import { outline, siteOf, type Extent, type Shape } from "../state/shapes";
 import type { Store } from "../state/store";
 import type { Item, Position } from "../state/types";
 import { cssColor } from "../ui";
@@ -86,6 +86,8 @@ export function drawLayers(stage: Stage, store: Store, ground: ReadonlySignal<Ex
 /** Frames each scenario as it opens, and keeps its plan in sight. Returns the functions that stop it. */
 export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>): (() => void)[] {
   const mode = computed(() => store.view.value.camera);
+  // The radio map opens at the lowest altitude; following its slider would make the view swim.
+  const mapAltitude = computed(() => (store.view.value.radioMap ? store.settled.value.uav.min_altitude : 0));
   let framed: { site: Extent; opened: number } | undefined;
   return [
     effect(() => {
@@ -95,10 +97,13 @@ export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>
     effect(() => {
       const [site, result, opened] = [ground.value, store.result.value, store.opened.value];
       if (store.dragging.value) return;
-      const { start, end, min_altitude } = store.settled.value.uav;
+      const { uav, buildings = [] } = store.settled.value;
+      const { start, end, min_altitude } = uav;
+      const levels = [0, mapAltitude.value];
       const waypoints = result?.scenario === store.settled.value ? result.plan.waypoints : [];
       const subject: Position[] = [
-        ...cornersOf(site).map((corner): Position => [...corner, 0]),
+        ...cornersOf(site).flatMap((corner) => levels.map((z): Position => [...corner, z])),
+        ...buildings.flatMap((building) => outline(building).map((corner): Position => [...corner, building.height])),
         ...[start, end, [...site.centre, min_altitude] as Position].filter((point) => point !== undefined),
         ...waypoints.map(([, x, y, z]): Position => [x, y, z]),
       ];

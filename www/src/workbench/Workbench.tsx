@@ -29,13 +29,13 @@ export function Workbench({ hide }: { hide?: ReadonlySet<string> }): JSX.Element
         <div class="workbench-scene">
           <Scene tools={shows("tools")} />
         </div>
-        <div class="workbench-status">
-          {shows("results") && <Scoreboard />}
-          <Alerts canReveal={shows("panel")} />
-        </div>
+        {shows("results") && <Scoreboard />}
       </div>
       {shows("timeline") && <Dock details={shows("panel")} />}
-      {shows("panel") && <Panel pickers={shows("pickers")} rates={shows("results")} />}
+      <div class="workbench-side">
+        {shows("panel") && <Panel pickers={shows("pickers")} rates={shows("results")} />}
+        <Alerts canReveal={shows("panel")} />
+      </div>
     </div>
   );
 }

@@ -8,8 +8,19 @@ import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 import type { Point, Position } from "../../state/types";
 
-/** What lies flat on the ground is painted in this order, under everything that stands or flies. */
-export const ORDER = { ground: -5, grid: -4, marking: -3, radio: -2, solid: 0, veil: 1, hiddenPath: 2, path: 3 };
+/** The order of painting: what lies on the ground, then what stands on it, then what flies. */
+export const ORDER = {
+  ground: 0,
+  grid: 1,
+  marking: 2,
+  depth: 3,
+  glass: 4,
+  edges: 5,
+  radio: 6,
+  veil: 7,
+  hiddenPath: 8,
+  path: 9,
+};
 
 export const edgesOf = (ring: readonly Point[]): [Point, Point][] =>
   ring.map((point, index) => [point, ring[(index + 1) % ring.length] ?? point]);

@@ -44,7 +44,7 @@ export function heatmapMesh(
     minFilter: LinearFilter,
     needsUpdate: true,
   });
-  const look = { map, transparent: true, opacity: 0.7, depthWrite: false, side: DoubleSide, forceSinglePass: true };
+  const look = { map, transparent: true, opacity: 0.62, depthWrite: false, side: DoubleSide, forceSinglePass: true };
   const plane = new Mesh(
     new PlaneGeometry(site.east - site.west, site.north - site.south),
     new MeshBasicMaterial(look),

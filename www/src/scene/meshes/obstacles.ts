@@ -40,7 +40,7 @@ function wireframe(strokes: Strokes, shape: Shape, height: number, color: Color)
   }
 }
 
-/** Every building in two draw calls. Light is painted into the walls, so the scene needs no lamps. */
+/** Every building in four draw calls. Light is painted into the walls, so the scene needs no lamps. */
 export function buildingsMesh(buildings: readonly Shape[], palette: Palette): Shapes {
   const [roof, lit, shaded, edge] = [palette.roof, palette.litWall, palette.shadedWall, palette.edge];
   const colors = { roof: new Color(roof), lit: new Color(lit), shaded: new Color(shaded), edge: new Color(edge) };
@@ -56,8 +56,12 @@ export function buildingsMesh(buildings: readonly Shape[], palette: Palette): Sh
     wireframe(edges, building, height, colors.edge);
     return faces.count;
   });
-  const solid = { transparent: false, depthWrite: true, polygonOffset: true, polygonOffsetFactor: 1 };
-  return new Shapes(faces.mesh(ORDER.solid, solid), ends).add(edges.hairlines(ORDER.grid));
+  // Frosted glass, so that a node behind a building does not seem to sit on it. Depth is laid down first, which
+  // leaves one layer of glass at each pixel whatever order the faces come in.
+  const behindEdges = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 4 };
+  const depth = faces.mesh(ORDER.depth, { ...behindEdges, colorWrite: false, depthWrite: true });
+  const glass = faces.mesh(ORDER.glass, { ...behindEdges, opacity: 0.8 });
+  return new Shapes(glass, ends).add(depth, edges.hairlines(ORDER.marking), edges.hairlines(ORDER.edges));
 }
 
 /** No-fly zones have no top, so their walls fade out at `height`. */

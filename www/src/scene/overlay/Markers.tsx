@@ -32,7 +32,14 @@ function Glyph({ handle }: { handle: Handle }): JSX.Element {
       return (
         <>
           <circle r={8.5} fill={accent} />
-          <path {...sign} d={handle.look === "move" ? "M-4.5 0h9M0-4.5v9" : "M-3-1.5 0-4.5 3-1.5M-3 1.5 0 4.5 3 1.5"} />
+          <path
+            {...sign}
+            d={
+              handle.look === "move"
+                ? "M-1.7-3.7 0-5.4l1.7 1.7m-3.4 7.4L0 5.4l1.7-1.7M-3.7-1.7-5.4 0l1.7 1.7m7.4-3.4L5.4 0 3.7 1.7"
+                : "M-3-1.5 0-4.5 3-1.5M-3 1.5 0 4.5 3 1.5"
+            }
+          />
         </>
       );
   }
