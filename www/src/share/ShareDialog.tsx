@@ -27,6 +27,7 @@ function frameMarkup(work: Work, hide: Hideable[]): string {
 
 function Embed({ work }: { work: Work }): JSX.Element {
   const [hide, setHide] = useState<Hideable[]>(["panel"]);
+  const goesWithPanel = (part: Hideable): boolean => part === "pickers" && hide.includes("panel");
   return (
     <>
       <p class="muted">A live figure for a course page. It never touches the work that its readers have saved.</p>
@@ -36,7 +37,8 @@ function Embed({ work }: { work: Work }): JSX.Element {
           <Checkbox
             key={part}
             label={HIDEABLE[part]}
-            checked={!hide.includes(part)}
+            checked={!hide.includes(part) && !goesWithPanel(part)}
+            disabled={goesWithPanel(part)}
             onChange={(show) => setHide(show ? hide.filter((other) => other !== part) : [...hide, part])}
           />
         ))}
