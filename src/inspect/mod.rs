@@ -1,18 +1,28 @@
-//! What the page draws of a plan and its world: time series, radio maps and single links.
+//! What the page draws of a plan and its world: time series, radio maps, single links and expanded obstacles.
 
+mod expanded;
 mod link;
 mod radio_map;
 #[cfg(test)]
 mod tests;
 mod trace;
 
+pub(crate) use expanded::expanded_obstacles;
 pub(crate) use link::link;
 pub(crate) use radio_map::{MapRequest, radio_map};
 pub(crate) use trace::trace;
 
 use crate::error::{Error, Result};
-use crate::scenario::MAX_COORDINATE;
+use crate::scenario::{Building, Channel, MAX_COORDINATE, Scenario};
 use crate::world::World;
+
+/// `scenario` among the `buildings` of a drawn city, which decide line of sight in place of its probability.
+pub(crate) fn in_city(mut scenario: Scenario, buildings: Vec<Building>) -> Result<World> {
+    if let Channel::ProbabilisticLos { gain_db, exponent, nlos_gain_db, nlos_exponent, fading, .. } = scenario.channel {
+        scenario.channel = Channel::Blockage { gain_db, exponent, nlos_gain_db, nlos_exponent, fading };
+    }
+    World::new(Scenario { buildings, ..scenario })
+}
 
 fn require_node(world: &World, node: usize) -> Result<()> {
     let last = world.nodes.len() - 1;

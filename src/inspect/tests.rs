@@ -1,5 +1,5 @@
-use super::{MapRequest, link, radio_map, trace};
-use crate::scenario::{Building, Dbm};
+use super::{MapRequest, expanded_obstacles, in_city, link, radio_map, trace};
+use crate::scenario::{Building, Dbm, Zone, preset};
 use crate::{Plan, Scenario, Transmission, World, check};
 use approx::assert_relative_eq;
 use proptest::prelude::*;
@@ -57,12 +57,12 @@ fn the_rate_jumps_at_the_edge_of_a_shadow() {
 
 #[test]
 fn a_link_is_blocked_from_the_wall_to_the_roof() {
-    let blocked = link(&walled(), 0, [100.0, 0.0, 60.0], None).unwrap();
+    let blocked = link(&walled(), 0, [100.0, 0.0, 60.0]).unwrap();
     assert_eq!(blocked.blocked.len(), 1);
     assert_relative_eq!(blocked.blocked[0].0, 0.4, epsilon = 1e-6);
     assert_relative_eq!(blocked.blocked[0].1, 0.5, epsilon = 1e-6);
     assert_relative_eq!(blocked.rate, hidden(100f64.hypot(60.0)), max_relative = 1e-9);
-    let open = link(&walled(), 0, [0.0, 50.0, 50.0], None).unwrap();
+    let open = link(&walled(), 0, [0.0, 50.0, 50.0]).unwrap();
     assert!(open.blocked.is_empty());
     assert_relative_eq!(open.elevation, 45.0, epsilon = 1e-9);
 }
@@ -70,7 +70,12 @@ fn a_link_is_blocked_from_the_wall_to_the_roof() {
 #[test]
 fn a_drawn_city_stands_in_for_the_buildings() {
     let tower = Building::Box { name: None, x: 0.0, y: 25.0, width: 10.0, length: 10.0, height: 90.0 };
-    let seen = |uav| link(&walled(), 0, uav, Some(vec![tower.clone()])).unwrap();
+    let mut scenario = walled().scenario;
+    let channel = r#"{"model": "probabilistic_los", "gain_db": -40, "exponent": 2, "nlos_gain_db": -60,
+        "nlos_exponent": 3, "los_probability": {"form": "logistic", "a": 10, "b": 0.1}}"#;
+    scenario.channel = serde_json::from_str(channel).unwrap();
+    let city = in_city(scenario, vec![tower]).unwrap();
+    let seen = |uav| link(&city, 0, uav).unwrap();
     assert_relative_eq!(seen([0.0, 40.0, 30.0]).rate, hidden(50.0), max_relative = 1e-9);
     assert!(seen([100.0, 0.0, 60.0]).blocked.is_empty());
 }
@@ -85,6 +90,26 @@ fn the_map_runs_from_the_south_west_and_shows_the_shadow() {
         assert_relative_eq!(f64::from(map.rates[cell]), rate, max_relative = 1e-6);
     }
     assert_eq!((map.min, map.max), (map.rates[3], map.rates[0]));
+}
+
+#[test]
+fn obstacles_expand_as_the_two_theorems_say() {
+    // 10 m/s for 0.5 s adds 5 / 2√2 m to every face.
+    let boxes = expanded_obstacles(&World::new(preset("two-buildings").unwrap()).unwrap(), None).unwrap().buildings;
+    let Building::Box { width, height, .. } = boxes[0] else { panic!("a box stays a box") };
+    assert_relative_eq!(width, 20.0 + 5.0 / 2f64.sqrt(), epsilon = 1e-9);
+    assert_relative_eq!(height, 40.0 + 2.5 / 2f64.sqrt(), epsilon = 1e-9);
+
+    // At 30 m/s, a radius of 40 m becomes √(40² + (15 δ)²).
+    let world = World::new(preset("no-fly-zones").unwrap()).unwrap();
+    let radius = |plan| match expanded_obstacles(&world, plan).unwrap().no_fly_zones[0] {
+        Zone::Circle { radius, .. } => radius,
+        Zone::Polygon { .. } => panic!("a circle stays a circle"),
+    };
+    assert_relative_eq!(radius(None), 40f64.hypot(15.0), epsilon = 1e-9);
+    let times = (0..50).map(|slot| 0.5 * f64::from(slot)).chain([26.5]);
+    let last_slot_of_2_s = Plan::new(times.map(|time| [time, 200.0, 0.0, 30.0]).collect(), Vec::new());
+    assert_relative_eq!(radius(Some(&last_slot_of_2_s)), 50.0, epsilon = 1e-9);
 }
 
 #[test]
