@@ -1,6 +1,8 @@
 import { signal } from "@preact/signals";
-import type { LucideIcon } from "lucide-preact";
+import { ListOrdered, TrendingUp, type LucideIcon } from "lucide-preact";
 import type { FunctionComponent, JSX } from "preact";
+import { lazy } from "../app/lazy";
+import { Timeline } from "../charts/Timeline";
 import { Button } from "../ui";
 
 interface Drawer {
@@ -10,9 +12,20 @@ interface Drawer {
 }
 
 /** The details that open over the timeline. Each is fetched when it is first opened. */
-const DRAWERS: Drawer[] = [];
+const DRAWERS: Drawer[] = [
+  {
+    title: "Convergence",
+    icon: TrendingUp,
+    Content: lazy(async () => (await import("../charts/Convergence")).Convergence),
+  },
+  { title: "Compare", icon: ListOrdered, Content: lazy(async () => (await import("../compare/Compare")).Compare) },
+];
 
 const opened = signal<Drawer | null>(null);
+
+export function openDrawer(title: string): void {
+  opened.value = DRAWERS.find((drawer) => drawer.title === title) ?? null;
+}
 
 /** The strip along the bottom: the timeline, and above it one drawer at a time. */
 export function Dock({ details }: { details: boolean }): JSX.Element {
@@ -39,6 +52,7 @@ export function Dock({ details }: { details: boolean }): JSX.Element {
           <open.Content />
         </section>
       )}
+      <Timeline />
     </div>
   );
 }
