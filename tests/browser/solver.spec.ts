@@ -1,0 +1,66 @@
+import { gzipSync } from "node:zlib";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, native, ROOT, test } from "./harness";
+import { expectDuration, flownRate, linkTo, preset, setDuration, STILL } from "./work";
+
+test.use({ contextOptions: STILL, viewport: STILL.viewport });
+
+test("the first plan comes from a worker, matches the native command, and needs under 1 MB", async ({ page, site }) => {
+  await page.addInitScript(() => {
+    WebAssembly.Instance =
+      WebAssembly.instantiate =
+      WebAssembly.instantiateStreaming =
+        () => {
+          throw new Error("the main thread must not run the solver");
+        };
+  });
+  const files = new Set<string>();
+  page.on("request", (request) => request.url().startsWith(site) && files.add(request.url().slice(site.length)));
+  await page.goto("./");
+  const shown = await flownRate(page);
+
+  const { report } = native("plan", "scenarios/rician-four.json");
+  expect(Math.abs(shown - report.min_rate)).toBeLessThan(0.001);
+
+  const sizes = [...files].map(
+    (file) => gzipSync(readFileSync(path.join(ROOT, "www/dist", file || "index.html"))).length,
+  );
+  const total = sizes.reduce((sum, size) => sum + size);
+  console.log(`The first plan needs ${total} bytes gzipped, in ${files.size} files.`);
+  expect([...files].some((file) => file.endsWith(".wasm"))).toBe(true);
+  expect(total).toBeLessThanOrEqual(1_000_000);
+});
+
+test("when a worker crashes the page says so, and plans the same scenario again", async ({ page }) => {
+  await page.goto(`./${linkTo({ scenario: preset("rician-one") })}`);
+  const before = await flownRate(page);
+  await setDuration(page, 40);
+  await expect.poll(() => flownRate(page)).toBeGreaterThan(before);
+
+  // The first worker to report a step from now on traps, as it would on a panic. Those started later are sound.
+  const sabotage = () => {
+    const post = self.postMessage;
+    self.postMessage = (reply) => {
+      if (reply.type === "callback") throw new WebAssembly.RuntimeError("unreachable");
+      post(reply);
+    };
+  };
+  await Promise.all(page.workers().map((worker) => worker.evaluate(sabotage)));
+  await setDuration(page, 26);
+  await expect(page.getByText(/solver crashed/i)).toBeVisible();
+  await expectDuration(page, 26);
+  await expect.poll(() => flownRate(page)).toBe(before);
+});
+
+test("a solver that fails to download is reported, and fetched again on request", async ({ page }) => {
+  await page.route("**/*.wasm", (route) => route.fulfill({ status: 503 }));
+  await page.goto("./");
+  await expect(page.getByText(/solver could not be loaded/).first()).toBeVisible();
+  // A plain file host may not know Wasm's media type either.
+  await page.route("**/*.wasm", async (route) =>
+    route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" }),
+  );
+  await page.getByRole("button", { name: "Plan again" }).click();
+  expect(await flownRate(page)).toBeGreaterThan(0);
+});
