@@ -5,7 +5,7 @@ import { parse } from "smol-toml";
 import { npm } from "./packages.js";
 import { ROOT } from "./run.js";
 import { TARGET_FOLDER } from "./toolchain.js";
-import { PKG } from "./wasm.js";
+import { PKG, STARTER } from "./wasm.js";
 
 /** The crate's manifest, whose name, version and description the npm package shares. */
 export const crate = /** @type {{ name: string, version: string, description: string, license: string }} */ (
@@ -17,7 +17,7 @@ export async function packModule() {
   const folder = path.join(TARGET_FOLDER, "npm");
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  cpSync(PKG, folder, { recursive: true, filter: (file) => file === PKG || !path.basename(file).startsWith(".") });
+  cpSync(PKG, folder, { recursive: true, filter: (file) => file !== STARTER && !path.basename(file).startsWith(".") });
   cpSync(path.join(ROOT, "scripts/npm"), folder, { recursive: true });
   cpSync(path.join(ROOT, "LICENSE"), path.join(folder, "LICENSE"));
   const { name, version, description, license } = crate;

@@ -12,10 +12,20 @@ import { TARGET_FOLDER, WASM_TARGET, wasmToolchain } from "./toolchain.js";
  * @typedef {object} Settings
  * @property {Record<"target" | "out-dir" | "out-name", string> & Record<"features" | "target-features", string[]>} build
  * @property {object} profile
+ * @property {{ exports: string[], "leave-out": string[] }} starter
  * @property {{ flags: string[] }} wasm-opt
  */
 
-const SOURCES = ["Cargo.toml", "Cargo.lock", "src", "scenarios", "studies", "wasm-pack.toml", "scripts/lib/wasm.js"];
+const SOURCES = [
+  "Cargo.toml",
+  "Cargo.lock",
+  "src",
+  "scenarios",
+  "studies",
+  "wasm-pack.toml",
+  "scripts/lib/wasm.js",
+  "scripts/lib/starter.js",
+];
 const BINDGEN = "scripts/bindgen";
 
 /** @param {string} file */
@@ -23,11 +33,13 @@ const read = (file) => readFileSync(path.resolve(ROOT, file), "utf8");
 const {
   build,
   profile,
+  starter,
   "wasm-opt": optimiser,
 } = /** @type {Settings} */ (/** @type {unknown} */ (parse(read("wasm-pack.toml"))));
 
 export const PKG = path.join(ROOT, build["out-dir"]);
 const MODULE = path.join(PKG, `${build["out-name"]}_bg.wasm`);
+export const STARTER = path.join(PKG, "starter.wasm");
 const STAMP = path.join(PKG, ".sources");
 
 /** The bindings are only right if the crate and the tool that writes them have the same version. */
@@ -64,6 +76,15 @@ async function writeBindings(compiled) {
   await run("cargo", ["run", "--example", "skyharvest-bindgen", ...tool, "--", compiled, PKG, build["out-name"]]);
 }
 
+export async function optimise() {
+  // The starter is cut by function name, so the names stay until then.
+  const args = [MODULE, "-o", MODULE, "--debuginfo", ...optimiser.flags];
+  if (optimiser.flags.length > 0) await runPackage("binaryen", "wasm-opt", args);
+  const cut = (await import("./starter.js")).cutStarter(readFileSync(MODULE), starter);
+  writeFileSync(MODULE, cut.full);
+  writeFileSync(STARTER, cut.starter);
+}
+
 /** Builds the module and its bindings, unless they are those of the present sources. */
 export async function buildWasm() {
   const sources = fingerprint(SOURCES);
@@ -71,9 +92,7 @@ export async function buildWasm() {
   checkSettings();
   const compiled = await step("Compile the solver to WebAssembly (some minutes, the first time)", compile);
   await step("Write its bindings", () => writeBindings(compiled));
-  if (optimiser.flags.length > 0) {
-    await step("Optimise it", () => runPackage("binaryen", "wasm-opt", [MODULE, "-o", MODULE, ...optimiser.flags]));
-  }
+  await step("Optimise it", optimise);
   writeFileSync(STAMP, sources);
 }
 

@@ -30,6 +30,11 @@ test("the first plan comes from a worker, matches the native command, and needs 
   console.log(`The first plan needs ${total} bytes gzipped, in ${files.size} files.`);
   expect([...files].some((file) => file.endsWith(".wasm"))).toBe(true);
   expect(total).toBeLessThanOrEqual(1_000_000);
+
+  // A published method is not in the starter module, so this goes through the full one.
+  await page.locator('select[name="method"]').selectOption("rician-los");
+  const published = native("plan", "scenarios/rician-four.json", "--method", "rician-los").report;
+  expect(Math.abs((await flownRate(page)) - published.min_rate)).toBeLessThan(0.001);
 });
 
 test("when a worker crashes the page says so, and plans the same scenario again", async ({ page }) => {
@@ -38,12 +43,14 @@ test("when a worker crashes the page says so, and plans the same scenario again"
   await setDuration(page, 40);
   await expect.poll(() => flownRate(page)).toBeGreaterThan(before);
 
-  // The first worker to report a step from now on traps, as it would on a panic. Those started later are sound.
+  // The first worker to report a step from now on traps, as it would on a panic, and tells the others not to.
   const sabotage = () => {
-    const post = self.postMessage;
+    const [post, channel] = [self.postMessage, new BroadcastChannel("trapped")];
+    channel.onmessage = () => (self.postMessage = post);
     self.postMessage = (reply) => {
-      if (reply.type === "callback") throw new WebAssembly.RuntimeError("unreachable");
-      post(reply);
+      if (reply.type !== "callback") return post(reply);
+      channel.postMessage(true);
+      throw new WebAssembly.RuntimeError("unreachable");
     };
   };
   await Promise.all(page.workers().map((worker) => worker.evaluate(sabotage)));

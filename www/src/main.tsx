@@ -11,6 +11,6 @@ startTheme(route.value.params.get("theme"));
 render(<App />, document.getElementById("app")!);
 
 // The offline copy is fetched after the solver, so that it does not slow the first plan.
-preload()
+preload({ full: route.value.page !== "workbench" })
   .then(() => (embed.value ? undefined : keepOffline()))
   .catch((error: unknown) => console.warn("No offline copy was kept.", error));

@@ -13,14 +13,14 @@ export interface CallOptions {
 /** How many `batch` calls run at once: one core is left for the page. */
 export const batchSize = Math.max(2, Math.min(8, (globalThis.navigator?.hardwareConcurrency ?? 2) - 1));
 
-const spawn = (): Thread => new Thread(new SolverWorker(), compiledModule());
+const spawn = (): Thread => new Thread(() => new SolverWorker(), compiledModule);
 const queries = new Pool({ size: 1, spares: 0, spawn });
 const solves = new Pool({ size: 3, spares: 1, spawn });
 const batches = new Pool({ size: batchSize, spares: 0, spawn });
 
-/** Downloads and compiles the module ahead of the first call. */
-export async function preload(): Promise<void> {
-  await compiledModule();
+/** Downloads and compiles the module ahead of the first call: all of it, or only what the first plan needs. */
+export async function preload({ full }: { full: boolean }): Promise<void> {
+  await compiledModule(full);
 }
 
 /** Calls an export that answers within milliseconds, on a worker that no solve ever blocks. */

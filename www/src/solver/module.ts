@@ -1,9 +1,19 @@
-import wasmUrl from "../../pkg/skyharvest_bg.wasm?url";
+/** The Wasm module, compiled once for all workers: first the small starter, and the full one once it is needed. */
+import fullUrl from "../../pkg/skyharvest_bg.wasm?url";
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+/** The single file has no download to shorten, and a plain wasm-pack build makes no starter. */
+const [starterUrl] =
+  import.meta.env.MODE === "single-file"
+    ? []
+    : Object.values(
+        import.meta.glob<string>("../../pkg/starter.wasm", { query: "?url", import: "default", eager: true }),
+      );
 
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(wasmUrl);
+const URLS = { full: fullUrl, starter: starterUrl };
+const compiled: Partial<Record<keyof typeof URLS, Promise<WebAssembly.Module>>> = {};
+
+async function download(url: string): Promise<WebAssembly.Module> {
+  const response = await fetch(url);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   // Streaming insists on a media type that plain file hosts may not send.
   return response.headers.get("Content-Type") === "application/wasm"
@@ -11,11 +21,11 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** The Wasm module, compiled once for all workers. A failed download is tried again on the next call. */
-export function compiledModule(): Promise<WebAssembly.Module> {
-  compiled ??= compile().catch((error: unknown) => {
-    compiled = undefined;
+/** The full module if it is asked for or has been, else the starter. A failed download is tried again next time. */
+export function compiledModule(full: boolean): Promise<WebAssembly.Module> {
+  const which = full || compiled.full || !URLS.starter ? "full" : "starter";
+  return (compiled[which] ??= download(URLS[which]!).catch((error: unknown) => {
+    delete compiled[which];
     throw error;
-  });
-  return compiled;
+  }));
 }

@@ -8,7 +8,7 @@ const settle = () => new Promise((resolve) => setTimeout(resolve));
 /** A pool of workers that answer only when the test tells them to. */
 function setUp({ size = 1, spares = 0, module = () => Promise.resolve({}) } = {}) {
   const workers = [];
-  const spawn = () => {
+  const createWorker = () => {
     const worker = {
       calls: [],
       terminate: vi.fn(),
@@ -16,8 +16,9 @@ function setUp({ size = 1, spares = 0, module = () => Promise.resolve({}) } = {}
       reply: (data) => worker.onmessage({ data }),
     };
     workers.push(worker);
-    return new Thread(worker, module());
+    return worker;
   };
+  const spawn = () => new Thread(createWorker, module);
   return { pool: new Pool({ size, spares, spawn }), workers };
 }
 
@@ -89,4 +90,22 @@ test("a module that fails to load fails the call, and the next call tries again"
   await settle();
   workers[1].reply({ type: "result", value: 2 });
   expect(await second).toBe(2);
+});
+
+test("a call that the starter cannot finish is repeated on the full module, and no step is seen twice", async () => {
+  const module = vi.fn(() => Promise.resolve({}));
+  const { pool, workers } = setUp({ module });
+  const onStep = vi.fn();
+  const result = pool.run("plan", ["scenario", onStep]);
+  await settle();
+  workers[0].reply({ type: "callback", position: 1, args: [1] });
+  workers[0].reply({ type: "left-out" });
+  await settle();
+  for (const step of [1, 2]) workers[1].reply({ type: "callback", position: 1, args: [step] });
+  workers[1].reply({ type: "result", value: "plan" });
+  expect(await result).toBe("plan");
+  expect(onStep.mock.calls).toEqual([[1], [2]]);
+  expect(module.mock.calls).toEqual([[false], [true]]);
+  expect(workers[0].terminate).toHaveBeenCalled();
+  expect(workers[1].calls).toEqual(workers[0].calls);
 });

@@ -21,4 +21,6 @@ export type Request =
 export type Reply =
   | { type: "callback"; position: number; args: unknown[] }
   | { type: "result"; value: unknown }
+  /** The call reached a function that the starter module leaves out. */
+  | { type: "left-out" }
   | { type: "failure"; failure: Failure };

@@ -3,6 +3,8 @@ import * as core from "../../pkg/skyharvest";
 import type { Failure, Reply, Request } from "./protocol";
 
 const functions = core as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
+/** Only the starter module has this flag. It is raised just before a function that was left out traps. */
+let leftOut: WebAssembly.Global | undefined;
 const reply = (message: Reply): void => self.postMessage(message);
 
 function describe(error: unknown): Failure {
@@ -21,13 +23,13 @@ function call(name: string, args: unknown[], callbacks: number[]): unknown {
 
 self.onmessage = ({ data }: MessageEvent<Request>) => {
   if (data.type === "start") {
-    core.initSync({ module: data.module });
+    leftOut = (core.initSync({ module: data.module }) as { left_out?: WebAssembly.Global }).left_out;
     return;
   }
   try {
     reply({ type: "result", value: call(data.name, data.args, data.callbacks) });
   } catch (error) {
-    reply({ type: "failure", failure: describe(error) });
+    reply(leftOut?.value ? { type: "left-out" } : { type: "failure", failure: describe(error) });
   }
 };
 
