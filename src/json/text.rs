@@ -1,7 +1,6 @@
-//! Bytes to text, for every file reader.
+//! Bytes to text, for every file reader. A library would add 140 kB of unused tables to the page's first download.
 
 use crate::error::{Error, Result};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The largest file that any reader takes.
 pub(crate) const MAX_FILE_BYTES: usize = 32 << 20;
@@ -22,18 +21,33 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded> {
     }
     let zeros_from = |first: usize| bytes.iter().take(200).skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let many = bytes.len().min(200) / 4;
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if zeros_from(1) > many => UTF_16LE,
-        None if zeros_from(0) > many => UTF_16BE,
-        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        None => WINDOWS_1252,
+    let (text, guessed_code_page) = match bytes {
+        [0xEF, 0xBB, 0xBF, ..] => (String::from_utf8(bytes.to_vec()).ok(), false),
+        [0xFF, 0xFE, ..] => (utf_16(bytes, u16::from_le_bytes), false),
+        [0xFE, 0xFF, ..] => (utf_16(bytes, u16::from_be_bytes), false),
+        _ if zeros_from(1) > many => (utf_16(bytes, u16::from_le_bytes), false),
+        _ if zeros_from(0) > many => (utf_16(bytes, u16::from_be_bytes), false),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => (Some(text.to_owned()), false),
+            Err(_) => (Some(windows_1252(bytes)), true),
+        },
     };
-    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     // DOS tools end a file with Ctrl-Z, and some editors pad it with zeros.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    if damaged || text.contains('\0') {
-        return Err(Error::input("", "this is not a text file, or its encoding is damaged; save it again as UTF-8"));
+    match text.as_deref().map(|text| text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0'])) {
+        Some(text) if !text.contains('\0') => Ok(Decoded { text: text.to_owned(), guessed_code_page }),
+        _ => Err(Error::input("", "this is not a text file, or its encoding is damaged; save it again as UTF-8")),
     }
-    Ok(Decoded { text: text.to_owned(), guessed_code_page: encoding == WINDOWS_1252 })
+}
+
+fn utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(unit)).map(|letter| letter.ok()).collect()
+}
+
+/// Windows-1252 agrees with Unicode's first 256 characters, but for the 32 from 0x80.
+fn windows_1252(bytes: &[u8]) -> String {
+    let from_0x80: Vec<char> = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ".chars().collect();
+    let letter =
+        |byte: u8| if (0x80..0xA0).contains(&byte) { from_0x80[usize::from(byte - 0x80)] } else { byte.into() };
+    bytes.iter().copied().map(letter).collect()
 }
