@@ -62,6 +62,8 @@ export function drawLayers(stage: Stage, store: Store, ground: ReadonlySignal<Ex
   const area = computed(() => store.scenario.value.flight_area);
   const wallHeight = computed(() => Math.max(1.8 * store.settled.value.uav.min_altitude, ground.value.size / 8));
   const plan = computed(() => store.shown.value?.plan);
+  // Compared paths have colours of their own, which the nodes' colours would be mistaken for.
+  const comparing = computed(() => store.overlays.value.length > 0);
   const occluded = computed(() => Boolean(buildings.value?.length || city.value?.length));
   const selected = steady(() => shapesOf([store.selection.value]));
   const faulty = steady(() => shapesOf(store.problems.value.map(({ field }) => itemOf(field))));
@@ -76,7 +78,7 @@ export function drawLayers(stage: Stage, store: Store, ground: ReadonlySignal<Ex
     layer("faulty", () => outlinesMesh(faulty.value, palette.value.danger, 3.5)),
     layer("overlays", () => overlaysMesh(store.overlays.value, resolve)),
     layer("path", () => {
-      const options = { dimmed: store.outdated.value, occluded: occluded.value };
+      const options = { dimmed: store.outdated.value || comparing.value, occluded: occluded.value };
       return plan.value ? pathMesh(plan.value, palette.value, options) : null;
     }),
     layer("violations", () => (plan.value && !store.outdated.value ? violationsMesh(plan.value, palette.value) : null)),

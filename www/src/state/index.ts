@@ -4,11 +4,17 @@ import { query, solve } from "../solver";
 import { createStore } from "./store";
 import type { Scenario, Solver } from "./types";
 
+/** Abandoning a proof costs a worker, so none starts until edits have paused this long, in milliseconds. */
+const PROOF_DELAY = 250;
+
 const solver: Solver = {
   validate: (scenario) => query("validate", scenario),
   plan: (scenario, options, { onStep, signal }) => solve("plan", [scenario, options, onStep], { signal }),
   check: (scenario, plan) => query("check", scenario, plan),
-  bound: (scenario, plan, signal) => solve("bound", [scenario, plan], { signal }),
+  async bound(scenario, plan, signal) {
+    await new Promise((resolve) => setTimeout(resolve, PROOF_DELAY));
+    return solve("bound", [scenario, plan], { signal });
+  },
 };
 
 export const store = createStore(solver, { scenario: firstScenario as Scenario, method: "auto", seed: 1 });

@@ -20,6 +20,7 @@ export const ORDER = {
   veil: 7,
   hiddenPath: 8,
   path: 9,
+  overlay: 10,
 };
 
 export const edgesOf = (ring: readonly Point[]): [Point, Point][] =>

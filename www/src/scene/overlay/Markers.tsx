@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { problemsWithin } from "../../state/fields";
-import { indexOf, itemName } from "../../state/items";
+import { indexOf, itemName, KIND_NAMES, kindOf } from "../../state/items";
 import type { Point } from "../../state/types";
 import type { Editor } from "../editor";
 import type { Handle } from "../handles";
@@ -72,10 +72,13 @@ export function Markers({ editor }: { editor: Editor }): JSX.Element {
     editor.focusWanted.value = null;
   }, [focusWanted]);
 
+  const { start, end } = store.scenario.value.uav;
+  const roundTrip = String(start) === String(end);
   const marks = editor.handles.value.flatMap((handle) => {
     const pixel = rig.project(handle.at);
     const isItem = handle.look === "node" || handle.look === "start" || handle.look === "end";
-    const name = isItem ? shorten(itemName(store.scenario.value, handle.item)) : "";
+    const both = roundTrip && kindOf(handle.item) === "ends";
+    const name = isItem ? (both ? KIND_NAMES.ends : shorten(itemName(store.scenario.value, handle.item))) : "";
     if (pixel && handle.look === "lift") pixel[1] -= 46;
     return pixel ? [{ key: handle.key, handle, pixel, name }] : [];
   });
