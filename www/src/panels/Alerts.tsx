@@ -26,7 +26,7 @@ function Problems({ canReveal }: { canReveal: boolean }): JSX.Element {
           <li>
             {field && field !== "method" ? (
               <>
-                <code>{field}</code>: {message}
+                {sentence(message)} <code class="muted">{field}</code>
               </>
             ) : (
               sentence(message)

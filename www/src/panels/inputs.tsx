@@ -3,9 +3,17 @@ import { useComputed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { store } from "../state";
 import { readField, writeField } from "../state/fields";
+import { itemName } from "../state/items";
 import { Checkbox, NumberField, TextField } from "../ui";
 
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+/** The core points into the file, counting from 0: `nodes[2]`, or `nodes[2] ("Barn")`. */
+const REFERENCE = /\b((?:nodes|buildings|no_fly_zones)\[\d+\])(?![.[])(?: \("(?:[^"\\]|\\.)*"\))?/g;
+
+/** A message from the core as a sentence, calling things what the page calls them. */
+export function sentence(message: string): string {
+  const text = message.charAt(0).toUpperCase() + message.slice(1);
+  return text.replace(REFERENCE, (_, item: string) => itemName(store.scenario.peek(), item));
+}
 
 export const errorAt = (field: string): string | undefined => {
   const problem = store.problems.value.find((each) => each.field === field);

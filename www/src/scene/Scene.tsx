@@ -28,6 +28,7 @@ const KEYS =
 export function Scene({ tools }: { tools: boolean }): JSX.Element {
   const viewport = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
+  const covered = useRef<HTMLDivElement>(null);
   const ground = useMemo(() => groundOf(store), []);
   const [editor, setEditor] = useState<Editor | "no WebGL">();
   const live = typeof editor === "object" ? editor : undefined;
@@ -44,7 +45,10 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
     const listening = new AbortController();
     listenToPointers(element, created, listening.signal);
     listenToKeys(element, created, listening.signal);
-    const fit = (): void => rig.resize(element.clientWidth, element.clientHeight);
+    const fit = (): void => {
+      rig.corner = [covered.current?.offsetWidth ?? 0, covered.current?.offsetHeight ?? 0];
+      rig.resize(element.clientWidth, element.clientHeight);
+    };
     const resizes = new ResizeObserver(fit);
     resizes.observe(element);
     fit();
@@ -100,6 +104,7 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
           </>
         )}
       </div>
+      <div ref={covered} class="scene-covered" />
       <p id="scene-keys" hidden>
         {KEYS}
       </p>

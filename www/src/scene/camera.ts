@@ -12,9 +12,10 @@ import {
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Point, Position, View } from "../state/types";
+import { frameOn, UP, type Window } from "./framing";
 
-const UP = new Vector3(0, 0, 1);
 const FIELD_OF_VIEW = 20;
+const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
 /**
  * From the target to the camera at home. It looks from nearly due south, so that arrow keys match the view, and from
  * higher up in a narrow window, which the ground then fills.
@@ -23,7 +24,7 @@ const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(
 /** All but straight down, leaning just enough to put north at the top. */
 const ABOVE = new Vector3(0, -1e-5, 1).normalize();
 /** Pixels kept free round a framed site, for labels and tools. */
-const MARGIN = { x: 52, top: 36, bottom: 80 };
+const MARGIN = { side: 52, narrow: 8, top: 36, bottom: 80 };
 
 /** The two cameras, their orbit controls, and the mapping between the world and the pixels of `element`. */
 export class Rig {
@@ -31,6 +32,8 @@ export class Rig {
   readonly revision = signal(0);
   width = 1;
   height = 1;
+  /** The size of whatever the page lays over the top left corner. */
+  corner: Point = [0, 0];
 
   private readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
   private readonly overhead = new OrthographicCamera();
@@ -86,42 +89,37 @@ export class Rig {
     if (now) this.frame();
   }
 
-  /** Goes back to the home view if part of the subject is out of sight, unless the user has chosen this view. */
-  keepInSight(): void {
+  /** Unless the user chose this view, goes back to the home one: `always`, or if some of the subject is hidden. */
+  keepInSight(always: boolean): void {
     const hidden = (point: Vector3): boolean => {
       const { x, y } = point.clone().project(this.camera);
       return Math.max(Math.abs(x), Math.abs(y)) > 0.98;
     };
-    if (!this.movedByUser && this.subject.some(hidden)) this.frame();
+    if (!this.movedByUser && (always || this.subject.some(hidden))) this.frame();
   }
 
-  /** Goes to the home view: the closest one that holds the whole subject. */
+  /** Goes to the home view: the closest one that holds the whole subject, and none of the flight under the corner. */
   frame(): void {
-    const [origin] = this.subject;
-    if (!origin) return;
+    if (this.subject.length === 0) return;
+    const { width, height, corner } = this;
+    const side = width < 600 ? MARGIN.narrow : MARGIN.side;
+    const covered = (point: Vector3): boolean => {
+      const [x, y] = this.project(point.toArray()) ?? corner;
+      return point.z > 0 && x < corner[0] && y < corner[1];
+    };
+    for (const share of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
+      const [left, top] = [Math.max(side, share * corner[0]), Math.max(MARGIN.top, share * corner[1])];
+      this.lookThrough({ width, height, left, top, right: side, bottom: MARGIN.bottom });
+      if (!this.subject.some(covered)) break;
+    }
+    this.movedByUser = false;
+  }
+
+  private lookThrough(window: Window): void {
     const aspect = this.width / this.height;
     const back = this.fromAbove ? ABOVE : home(aspect);
-    const right = new Vector3().crossVectors(UP, back).normalize();
-    const up = new Vector3().crossVectors(back, right);
-    const offsets = this.subject.map((point) => point.clone().sub(origin));
-    const reach = (axis: Vector3, slope = 0): number =>
-      offsets.reduce((most, offset) => Math.max(most, offset.dot(axis) + slope * offset.dot(back)), -Infinity);
-    // The two sides of the view along `axis` each touch the subject; they meet at the camera.
-    const squeeze = (axis: Vector3, slope: number) => {
-      const [high, low] = [reach(axis, slope), reach(axis.clone().negate(), slope)];
-      return { middle: (high - low) / 2, half: (high + low) / 2 };
-    };
-    const usableX = aspect * (this.width < 600 ? 0.96 : 1 - (2 * MARGIN.x) / this.width);
-    const usableY = Math.max(0.6, 1 - (MARGIN.top + MARGIN.bottom) / this.height);
-    const slope = this.fromAbove ? 0 : Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-    const [across, upward, depth] = [squeeze(right, slope * usableX), squeeze(up, slope * usableY), squeeze(back, 0)];
-    const half = Math.max(across.half / usableX, upward.half / usableY);
-    const distance = this.fromAbove ? 20 * half + depth.half : half / slope - depth.middle;
-
-    const { target } = this.controls;
-    target.copy(origin).addScaledVector(right, across.middle).addScaledVector(up, upward.middle);
-    const lift = Math.min(0.15, (MARGIN.bottom - MARGIN.top) / this.height);
-    target.addScaledVector(back, depth.middle).addScaledVector(up, -lift * half);
+    const { target, distance, half } = frameOn(this.subject, back, this.fromAbove ? 0 : SLOPE, window);
+    this.controls.target.copy(target);
     this.camera.position.copy(target).addScaledVector(back, distance);
     Object.assign(this.overhead, { left: -half * aspect, right: half * aspect, top: half, bottom: -half, zoom: 1 });
     Object.assign(this.controls, {
@@ -131,7 +129,6 @@ export class Rig {
       maxZoom: 200,
     });
     this.controls.update();
-    this.movedByUser = false;
     this.changed();
   }
 
@@ -169,9 +166,7 @@ export class Rig {
 
   /** The size of a pixel at the point being looked at, in metres. */
   get metresPerPixel(): number {
-    const half = this.fromAbove
-      ? this.overhead.top / this.overhead.zoom
-      : this.controls.getDistance() * Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
+    const half = this.fromAbove ? this.overhead.top / this.overhead.zoom : this.controls.getDistance() * SLOPE;
     return (2 * half) / this.height;
   }
 

@@ -79,7 +79,7 @@ function ExpandedKey({ stage, site }: Props): JSX.Element {
     scenario,
     result?.scenario === scenario ? result.plan : undefined,
   ]);
-  const color = palette.value.expanded;
+  const color = palette.value.text;
   useEffect(() => {
     const shapes = value && !error ? [...value.buildings, ...value.no_fly_zones] : [];
     stage.set("expanded", outlinesMesh(shapes, color, 1.5, site.size / 120));

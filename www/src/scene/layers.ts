@@ -90,7 +90,7 @@ export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>
   const mode = computed(() => store.view.value.camera);
   // The radio map opens at the lowest altitude; following its slider would make the view swim.
   const mapAltitude = computed(() => (store.view.value.radioMap ? store.settled.value.uav.min_altitude : 0));
-  let framed: { site: Extent; opened: number } | undefined;
+  let framed: { site: Extent; opened: number; planned: boolean } | undefined;
   return [
     effect(() => {
       const camera = mode.value;
@@ -109,15 +109,17 @@ export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>
         ...[start, end, [...site.centre, min_altitude] as Position].filter((point) => point !== undefined),
         ...waypoints.map(([, x, y, z]): Position => [x, y, z]),
       ];
-      const afresh =
-        framed?.opened !== opened || site.size < framed.site.size * 0.6 || site.size > framed.site.size * 2;
-      if (afresh) framed = { site, opened };
+      const planned = waypoints.length > 0;
+      const resized = !framed || site.size < framed.site.size * 0.6 || site.size > framed.site.size * 2;
+      const afresh = resized || framed?.opened !== opened;
+      const firstPlan = planned && !framed?.planned;
+      if (afresh || firstPlan) framed = { site, opened, planned };
       untracked(() => {
         rig.setSubject(
           subject.filter(([, , z]) => Math.abs(z) < WIDEST_SITE),
           afresh,
         );
-        rig.keepInSight();
+        rig.keepInSight(firstPlan);
       });
     }),
   ];

@@ -32,7 +32,6 @@ export const palette = computed(() => ({
   muted: cssColor("--text-muted"),
   accent: cssColor("--accent"),
   area: cssColor("--success"),
-  expanded: cssColor("--warning"),
   danger: theme.value === "dark" ? "#ff5964" : "#dc2433",
   node: nodeColor,
 }));
