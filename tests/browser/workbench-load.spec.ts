@@ -57,8 +57,7 @@ test("200 replans leave memory flat", async ({ page, context }) => {
   const before = await measure();
   await replan(200);
   const after = await measure();
-  console.log(before, after);
-  // The undo history and compiled code account for the allowance; one leaked run per replan would exceed it.
+  // The undo history fills and code is compiled meanwhile, so 10 kB a replan is allowed.
   expect(after.heap - before.heap).toBeLessThan(2e6);
   expect(after.buffers).toBe(before.buffers);
   expect(after.nodes).toBeLessThan(before.nodes + 100);

@@ -24,13 +24,8 @@ function Problems({ canReveal }: { canReveal: boolean }): JSX.Element {
       <ul>
         {problems.slice(0, LISTED).map(({ field, message }) => (
           <li>
-            {field && field !== "method" ? (
-              <>
-                {sentence(message)} <code class="muted">{field}</code>
-              </>
-            ) : (
-              sentence(message)
-            )}
+            {field && field !== "method" && <code>{field}</code>}
+            {sentence(message)}
           </li>
         ))}
         <More count={problems.length} />

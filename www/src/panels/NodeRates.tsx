@@ -7,7 +7,7 @@ export function NodeRates(): JSX.Element {
   const scenario = store.settled.value;
   const result = store.result.value;
   const plan = result?.scenario.nodes.length === scenario.nodes.length ? result.plan : undefined;
-  const [flown, estimated] = [plan?.report?.rates ?? [], plan?.estimated_rates ?? []];
+  const [flown, estimated] = [(store.flight.value?.plan ?? plan)?.report?.rates ?? [], plan?.estimated_rates ?? []];
   const longest = Math.max(Number.MIN_VALUE, ...flown, ...estimated);
   const share = (rate = 0): string => `${(100 * Math.max(0, rate)) / longest}%`;
   const stale = store.outdated.value || (result?.scenario !== scenario && !result?.warm);

@@ -61,11 +61,13 @@ export function Scoreboard(): JSX.Element {
   const scenario = (step ? shown : result)?.scenario ?? store.settled.value;
   const timed = scenario.mission.goal === "min_time";
   const unit = timed ? "s" : "bit/s/Hz";
-  const flown = timed ? result?.plan.report?.duration : result?.plan.report?.min_rate;
+  const flight = store.flight.value;
+  const report = (flight ?? result)?.plan.report;
+  const flown = timed ? report?.duration : report?.min_rate;
   const waiting = status === "planning" && !step && !result?.warm && !store.dragging.value;
   const weighted = scenario.nodes.some(({ weight = 1 }) => weight !== 1);
   const what = timed ? "Mission time" : weighted ? "Least rate over weight" : "Worst node’s rate";
-  const final = !step && result && flown !== undefined && !store.outdated.value && !waiting;
+  const final = !step && !flight && result && flown !== undefined && !store.outdated.value && !waiting;
 
   return (
     <section class="score" aria-label="Result" data-status={status} data-stale={store.outdated.value || waiting}>
@@ -76,7 +78,7 @@ export function Scoreboard(): JSX.Element {
         aria-busy={status === "planning" || store.dragging.value}
       >
         <span class="score-what">
-          {what}, {step ? "estimated" : "as flown"}
+          {what}, {step ? "estimated" : flight ? "in this city" : "as flown"}
         </span>
         <span class="score-main">
           <strong data-testid="flown">{formatNumber(step ? step.objective : flown)}</strong> {unit}

@@ -54,6 +54,8 @@ export function listenToPointers(element: HTMLElement, editor: Editor, signal: A
       return;
     }
     if (event.button !== 0 || !event.isPrimary) return;
+    // A half-typed field commits on losing the focus, which must come before a new selection replaces its form.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     const from = pixelOf(event);
     press = { pointer: event.pointerId, from, moved: false, ...intent(event, from) };
     if (!press.drag) return;
