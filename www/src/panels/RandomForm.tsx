@@ -4,7 +4,8 @@ import { useState } from "preact/hooks";
 import { query, useQuery, type Environment } from "../solver";
 import { store } from "../state";
 import type { Scenario } from "../state/types";
-import { Button, errorMessage, IconButton, Notice, NumberField, Select } from "../ui";
+import { Button, Checkbox, errorMessage, IconButton, Notice, NumberField, Select } from "../ui";
+import { asModel } from "./ChannelForm";
 import { sentence } from "./inputs";
 
 const LARGEST_SEED = 2 ** 32 - 1;
@@ -19,6 +20,7 @@ const replaced = new WeakMap<Scenario["nodes"], Scenario["nodes"]>();
 export function RandomForm(): JSX.Element {
   const [count, setCount] = useState(store.scenario.peek().nodes.length || 4);
   const [environment, setEnvironment] = useState("urban");
+  const [blocking, setBlocking] = useState(true);
   const [error, setError] = useState<string>();
   const environments = useQuery("channelPresets", []).value?.map(({ id, title }) => ({ value: id, label: title }));
   const seed = store.seed.value;
@@ -33,7 +35,10 @@ export function RandomForm(): JSX.Element {
 
   async function drawCity(): Promise<void> {
     const city = await query("randomCity", store.scenario.peek(), environment as Environment, seed);
-    store.edit("Draw a random city", (draft) => void Object.assign(draft, city));
+    store.edit("Draw a random city", (draft) => {
+      Object.assign(draft, city);
+      if (blocking) draft.channel = asModel(draft.channel, "blockage");
+    });
   }
 
   const run = (draw: () => Promise<void>) => (): void => {
@@ -58,6 +63,9 @@ export function RandomForm(): JSX.Element {
       <Button class="form-action" onClick={run(drawCity)}>
         Draw a city
       </Button>
+      <div class="form-wide">
+        <Checkbox label="Let the city block the radio" checked={blocking} onChange={setBlocking} />
+      </div>
       {error && (
         <div class="form-wide">
           <Notice tone="error">{error}</Notice>

@@ -101,6 +101,9 @@ export function ShapeForm({ item }: { item: Item }): JSX.Element {
       <Button class="form-action" onClick={() => (shape.footprint ? addHole : toFootprint)(item, shape)}>
         {shape.footprint ? "Add a hole" : "Make a footprint"}
       </Button>
+      {kindOf(item) === "building" && store.settled.value.channel.model !== "blockage" && (
+        <p class="form-wide ui-field-hint">Buildings block the radio only under the blockage channel.</p>
+      )}
     </div>
   );
 }

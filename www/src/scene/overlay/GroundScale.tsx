@@ -4,7 +4,7 @@ import type { Point } from "../../state/types";
 import type { Rig } from "../camera";
 import { gridOf } from "../meshes/ground";
 import { palette } from "../palette";
-import { placed, Sheet } from "./Sheet";
+import { magnification, placed, Sheet } from "./Sheet";
 
 interface Tick {
   value: number;
@@ -17,14 +17,14 @@ export function GroundScale({ rig, site }: { rig: Rig; site: Extent }): JSX.Elem
   const { xs, ys, step } = gridOf(site);
   const write = (value: number): string => String(tidy(value)).replace("-", "−");
 
-  function edge(values: number[], pointAt: (value: number) => Point, inward: Point): JSX.Element[] {
+  function edge(values: number[], pointAt: (value: number) => Point, inward: Point, withUnit = false): JSX.Element[] {
     const ticks = values.flatMap((value): Tick[] => {
       const [x, y] = pointAt(value);
       const [pixel, inside] = [rig.project([x, y, 0]), rig.project([x + inward[0], y + inward[1], 0])];
       if (!pixel || !inside) return [];
       const away = Math.atan2(pixel[1] - inside[1], pixel[0] - inside[0]);
-      const reach = 10 + 4 * write(value).length;
-      const at: Point = [pixel[0] + reach * Math.cos(away), pixel[1] + 14 * Math.sin(away)];
+      const reach = magnification(rig) * (9 + 4 * write(value).length);
+      const at: Point = [pixel[0] + reach * Math.cos(away), pixel[1] + 14 * magnification(rig) * Math.sin(away)];
       return at[0] > reach && at[0] < rig.width - reach ? [{ value, pixel: at }] : [];
     });
     const room = 22 + 8 * Math.max(...values.map((value) => write(value).length));
@@ -36,7 +36,7 @@ export function GroundScale({ rig, site }: { rig: Rig; site: Extent }): JSX.Elem
     const shown = thinned.find((some) => some.every((tick, index) => apart(tick, some[index + 1]))) ?? [];
     return shown.map(({ value, pixel }, index) => (
       <text key={value} transform={placed(rig, pixel)} y={4}>
-        {write(value) + (index === shown.length - 1 ? " m" : "")}
+        {write(value) + (index === shown.length - 1 && withUnit ? " m" : "")}
       </text>
     ));
   }
@@ -44,7 +44,7 @@ export function GroundScale({ rig, site }: { rig: Rig; site: Extent }): JSX.Elem
   return (
     <Sheet rig={rig}>
       <g fill={palette.value.muted} font-size={11} text-anchor="middle">
-        <g>{edge(xs, (x) => [x, site.south], [0, step])}</g>
+        <g>{edge(xs, (x) => [x, site.south], [0, step], true)}</g>
         <g>{edge(ys, (y) => [site.west, y], [step, 0])}</g>
       </g>
     </Sheet>

@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { problemsWithin } from "../../state/fields";
 import { indexOf, itemName, KIND_NAMES, kindOf } from "../../state/items";
-import type { Point } from "../../state/types";
 import type { Editor } from "../editor";
 import type { Handle } from "../handles";
 import { palette } from "../palette";
-import { between, Label, placed, Sheet } from "./Sheet";
+import { LABEL_OFFSET, placeLabels } from "./labels";
+import { between, Label, magnification, placed, Sheet } from "./Sheet";
 
 const LONGEST_LABEL = 24;
 const shorten = (name: string): string =>
@@ -45,18 +45,6 @@ function Glyph({ handle }: { handle: Handle }): JSX.Element {
   }
 }
 
-/** The keys of the handles whose names fit without covering another name. */
-function withRoom(labels: { key: string; name: string; pixel: Point }[]): Set<string> {
-  const kept: typeof labels = [];
-  for (const label of labels) {
-    const touches = ({ name, pixel }: typeof label): boolean =>
-      Math.abs(pixel[1] - label.pixel[1]) < 15 &&
-      Math.abs(pixel[0] - label.pixel[0]) < 4.5 * (name + label.name).length;
-    if (!kept.some(touches)) kept.push(label);
-  }
-  return new Set(kept.map(({ key }) => key));
-}
-
 /** Every handle, as a control that mouse, touch and keyboard can take. */
 export function Markers({ editor }: { editor: Editor }): JSX.Element {
   const { rig, store } = editor;
@@ -80,10 +68,10 @@ export function Markers({ editor }: { editor: Editor }): JSX.Element {
     const both = roundTrip && kindOf(handle.item) === "ends";
     const name = isItem ? (both ? KIND_NAMES.ends : shorten(itemName(store.scenario.value, handle.item))) : "";
     if (pixel && handle.look === "lift") pixel[1] -= 46;
-    return pixel ? [{ key: handle.key, handle, pixel, name }] : [];
+    return pixel ? [{ key: handle.key, handle, pixel, name, side: handle.look === "node" ? 1 : -1 }] : [];
   });
-  const named = marks.filter(({ name }) => name);
-  const labelled = withRoom([...named.filter(({ key }) => key === selection), ...named]);
+  const named = marks.filter(({ name, key }) => name && !(roundTrip && key === "uav.start"));
+  const sides = placeLabels(named, magnification(rig));
 
   return (
     <Sheet rig={rig} label="Things in the scene">
@@ -95,7 +83,8 @@ export function Markers({ editor }: { editor: Editor }): JSX.Element {
         })}
       </g>
       <g ref={group}>
-        {marks.map(({ key, handle, pixel, name }) => {
+        {marks.map(({ key, handle, pixel, name, side }) => {
+          const labelSide = sides.get(key) ?? (name && key === selection && side);
           const faulty = name && problemsWithin(store.problems.value, handle.item).length > 0;
           return (
             <g
@@ -116,7 +105,7 @@ export function Markers({ editor }: { editor: Editor }): JSX.Element {
               )}
               {faulty && <circle r={16} fill={danger} fill-opacity={0.2} stroke={danger} stroke-width={2} />}
               <Glyph handle={handle} />
-              {labelled.has(key) && <Label y={handle.look === "node" ? 26 : -16}>{name}</Label>}
+              {labelSide && <Label y={4.5 + labelSide * LABEL_OFFSET}>{name}</Label>}
             </g>
           );
         })}
