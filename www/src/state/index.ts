@@ -1,7 +1,7 @@
 /** The workbench's one store, wired to the Wasm solver. */
 import firstScenario from "../../../scenarios/rician-four.json";
 import { query, solve } from "../solver";
-import { createStore } from "./store";
+import { Store } from "./store";
 import type { Scenario, Solver } from "./types";
 
 /** Abandoning a proof costs a worker, so none starts until edits have paused this long, in milliseconds. */
@@ -17,7 +17,7 @@ const solver: Solver = {
   },
 };
 
-export const store = createStore(solver, { scenario: firstScenario as Scenario, method: "auto", seed: 1 });
+export const store = new Store(solver, { scenario: firstScenario as Scenario, method: "auto", seed: 1 });
 
 export { durationOf, positionAt, servedAt } from "./flightpath";
 export { nodeName } from "./items";

@@ -3,7 +3,7 @@ import fourNodes from "../../../scenarios/rician-four.json";
 import oneNode from "../../../scenarios/rician-one.json";
 import { HISTORY_DEPTH } from "./history";
 import { addItem, removeItem } from "./items";
-import { createStore } from "./store";
+import { Store } from "./store";
 
 const flush = () => new Promise((resolve) => setTimeout(resolve));
 const planWorth = (estimate) => ({ version: 1, waypoints: [], transmissions: [], estimate });
@@ -25,7 +25,7 @@ async function setUp() {
     check: async (_, plan) => ({ min_rate: plan.estimate / 2 }),
     bound: () => new Promise((resolve) => proofs.push((bound) => (resolve(bound), flush()))),
   };
-  const store = createStore(solver, { scenario: fourNodes, method: "auto", seed: 1 });
+  const store = new Store(solver, { scenario: fourNodes, method: "auto", seed: 1 });
   store.follow();
   await flush();
   await runs[0].finish(1);
