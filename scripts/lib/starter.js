@@ -7,6 +7,8 @@
 import binaryen from "binaryen";
 
 const FLAG = "left_out";
+/** Binaryen's declarations put this on a module, but it is on the library. */
+const { setBody } = /** @type {binaryen.Module} */ (/** @type {unknown} */ (binaryen)).Function;
 
 /**
  * @template T
@@ -42,10 +44,7 @@ export function cutStarter(named, settings) {
   for (const func of list(module.getNumFunctions(), (index) => module.getFunctionByIndex(index))) {
     const { name, body } = binaryen.getFunctionInfo(func);
     if (!body || !(dropped.has(name) || isLeftOut(name))) continue;
-    binaryen.Function.setBody(
-      func,
-      module.block(null, [module.global.set(FLAG, module.i32.const(1)), module.unreachable()]),
-    );
+    setBody(func, module.block(null, [module.global.set(FLAG, module.i32.const(1)), module.unreachable()]));
   }
   module.runPasses(["remove-unused-module-elements", "reorder-locals"]);
   const starter = module.emitBinary();

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { launchOptions } from "../../scripts/lib/browser.js";
 import { expect, expectAccessible, test, watchForFaults } from "./harness";
 import {
   expectDuration,
@@ -14,6 +15,8 @@ import {
 } from "./work";
 
 test.use({ contextOptions: STILL, viewport: STILL.viewport });
+// Nothing here looks at the scene, and drawing it in software would take most of the time.
+test.use({ launchOptions: { ...launchOptions(), args: [...launchOptions().args, "--disable-3d-apis"] } });
 
 const theirs = {
   scenario: { ...preset("rician-one"), name: "Theirs", mission: { goal: "max_min_rate", duration: 50 } },

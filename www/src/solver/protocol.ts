@@ -3,7 +3,7 @@ import type * as core from "../../pkg/skyharvest";
 type Exports = Omit<typeof core, "default" | "initSync">;
 
 /** The name of a function that the Wasm module exports. */
-export type ExportName = keyof Exports & string;
+export type ExportName = keyof Exports;
 export type ArgumentsOf<Name extends ExportName> = Exports[Name] extends (...args: infer A) => unknown ? A : never;
 export type ResultOf<Name extends ExportName> = Exports[Name] extends (...args: never[]) => infer R ? R : never;
 
