@@ -1,0 +1,134 @@
+import type { JSX } from "preact";
+import { equation, Figure, m, Onward, Sources } from "../kit";
+import { PAPERS } from "../papers";
+import { Challenge } from "./Challenge";
+import { Gap } from "./Gap";
+import { Jensen } from "./Jensen";
+import { MISSION } from "./scenarios";
+import { Staircase } from "./Staircase";
+import { Trial } from "./Trial";
+
+export function Text(): JSX.Element {
+  return (
+    <>
+      <p>
+        Now the goal changes. Every node must average 2.4 bit/s/Hz over the flight, and we want the <em>shortest</em>{" "}
+        flight that does it. The channel’s gain is random, and the nodes adapt their rate to it as they go, so what
+        counts is the <dfn>expected rate</dfn>. That is an awkward integral. The usual shortcut is to put the mean gain
+        into Shannon’s formula instead.
+      </p>
+
+      <h2>Jensen’s gap</h2>
+      <p>
+        Take the simplest random gain {m`\purple{g}`}: one bad value and one good one, equally likely, with a mean of 1.
+        It multiplies a mean SNR {m`S`}.
+      </p>
+      <Figure
+        title="Two outcomes"
+        hint="Drag either gain. The mean gain stays at 1, but the mean rate does not stay put."
+      >
+        <Jensen />
+      </Figure>
+      <p>
+        The logarithm bends downwards, so the bad outcome loses more than the good one wins. The mean of the two rates
+        lies on the chord, and the chord lies under the curve. This is <dfn>Jensen’s inequality</dfn>, and it holds for
+        any distribution:
+      </p>
+      {equation`\blue{\mathbb E\bigl[\log_2(1 + \purple{g}S)\bigr]} \;\le\; \orange{\log_2\bigl(1 + \mathbb E[\purple{g}]\,S\bigr)}`}
+
+      <h2>How large is the gap?</h2>
+      <p>
+        In the paper’s channel, a ray is clear with a chance that grows with its elevation. A clear ray fades only
+        mildly. A blocked one fades deeply, and suffers <dfn>shadowing</dfn> too: a further random loss, normal in
+        decibels. The shortcut uses the mean gain of each of these two states.
+      </p>
+      <Figure
+        title="The gap in a real channel"
+        hint="The UAV flies at 30 m. Drag it away from the node, and change the shadowing."
+      >
+        <Gap />
+      </Figure>
+      <p>
+        Overhead the ray is almost surely clear, and the shortcut is harmless. At 100 m, with 10 dB of shadowing, it
+        overstates the rate by two thirds. A planner in a hurry keeps as far from each node as it dares, so it heads for
+        just where the error is.
+      </p>
+
+      <h2>A staircase from below</h2>
+      <p>
+        We need an estimate that errs on the safe side. Line up all the outcomes from worst to best. The expected rate
+        is the area under that curve. Cut it into {m`U`} steps of equal chance, and count each step at its{" "}
+        <em>worst</em> gain {m`g_u`}, the quantile at {m`(u-1)/U`}:
+      </p>
+      {equation`\green{\frac1U \sum_{u=1}^{U} \log_2(1 + g_u S)} \;\le\; \blue{\mathbb E[r]}`}
+      <Figure
+        title="The quantile staircase"
+        hint="The UAV is 100 m from the node. Add steps, and watch the bound close in from below."
+      >
+        <Staircase />
+      </Figure>
+      <p>
+        The first step always counts for nothing, since the worst gain is zero. A blocked ray has two random gains, so
+        it gets {m`U \times U`} steps. With the paper’s {m`U = 40`} and {m`K = 15`} dB, the bound here is 6% low, where
+        the shortcut is 66% high. And it is only a sum of Shannon rates, which SCA already knows how to handle.
+      </p>
+
+      <h2>The Monte Carlo verdict</h2>
+      <p>
+        Plan the mission once with each estimate. Both planners believe that they have met the requirement. To find out,
+        fly each plan many times, drawing the blockage and the fading at random, and average.
+      </p>
+      <Figure
+        title="Fly it and see"
+        hint="Each bar is a 95% confidence interval. Draw more flights until the bars leave no doubt."
+      >
+        <Trial />
+      </Figure>
+      <p>
+        The <b class="tone-orange">average-channel</b> plan is quicker, and it fails. The shortest flight has nothing to
+        spare, so any overestimate becomes a shortfall. The <b class="tone-green">staircase</b> plan passes, with a
+        little in hand.
+      </p>
+
+      <h2>Where we depart from the paper</h2>
+      <ul>
+        <li>
+          Its rate constraint divides by the mission time, which is a variable, so it is not convex as printed. We
+          multiply through.
+        </li>
+        <li>
+          It takes each rate at a waypoint, and such a plan can fall just short in flight. We set the last schedule on
+          the bound integrated along the path.
+        </li>
+        <li>We tabulate the sum of 1,600 terms once. The figures here use 60 slots in place of 160, for speed.</li>
+      </ul>
+      <Sources papers={[PAPERS.expectedRate]} />
+
+      <h2>Challenge</h2>
+      <p>
+        An engineer might keep the shortcut and simply ask it for more than is needed. Find a request that really
+        delivers 2.4 bit/s/Hz to every node, and takes at most 25% longer than the staircase plan.
+      </p>
+      <Figure
+        challenge
+        title="Pad the target"
+        hint="Each move of the slider plans on the average channel. The checker then uses the real one."
+      >
+        <Challenge />
+      </Figure>
+
+      <Onward
+        scenario={MISSION}
+        method="expected-rate"
+        suggestion="In the workbench, raise the required rate until the UAV has to hover over every node."
+        studies={{
+          "expected-rate-estimate": "estimated against actual rate",
+          "expected-rate-required": "the required rate",
+          "expected-rate-speed": "the speed",
+          "expected-rate-k": "the K-factor",
+          "expected-rate-margin": "the margin",
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,173 @@
+import type { JSX } from "preact";
+import { equation, Figure, m, Onward, Sources } from "../kit";
+import { PAPERS } from "../papers";
+import { Challenge } from "./Challenge";
+import { Indicator } from "./Indicator";
+import { Plane } from "./Plane";
+import { Promises } from "./Promises";
+import { Samples } from "./Samples";
+import { TWO_BUILDINGS } from "./scenarios";
+import { Shadows } from "./Shadows";
+
+export function Text(): JSX.Element {
+  return (
+    <>
+      <p>
+        Suppose that we have a map of the buildings. Then there is no guessing: the ray from a node to the UAV either
+        has <dfn>line of sight</dfn>, or it is blocked. A blocked signal still arrives, by reflection, but here it is 30
+        dB weaker and falls off faster with distance.
+      </p>
+
+      <h2>Shadows</h2>
+      <p>
+        Think of the node as a lamp on the ground. Each building throws a <b class="tone-purple">shadow</b> into the
+        sky.
+      </p>
+      <Figure
+        title="Where the node is hidden"
+        hint="Drag the UAV into a shadow. Then climb until the shadow slides out from under it."
+      >
+        <Shadows />
+      </Figure>
+      <p>
+        At a shadow’s edge the rate drops by about 14 bit/s/Hz. Doubling the distance costs only 2. That cliff is what
+        makes the problem hard: SCA follows slopes, and nothing in the slope warns of a cliff.
+      </p>
+
+      <h2>Sampling the ray</h2>
+      <p>
+        A ray has infinitely many points, and a solver can take only so many constraints. So cut the ray into {m`U`}{" "}
+        equal pieces, and call it clear if none of their ends is inside a building.
+      </p>
+      <Figure
+        title="A corner slips through"
+        hint="The samples below are fooled. Add pieces until they are right, then drag the UAV up to fool them again."
+      >
+        <Samples expand={false} />
+      </Figure>
+      <p>
+        More samples only make the missed corner smaller. A solver loves such corners, since each is a place where it is
+        paid for a clear link that does not exist.
+      </p>
+
+      <h2>The expanded box</h2>
+      <p>
+        So test the samples against a larger box. Two samples are a distance {m`\blue{\ell}`} apart. The piece between
+        them reaches furthest into a corner when it crosses at 45°, and then it reaches in by
+      </p>
+      {equation`\orange{m} = \frac{\blue{\ell}}{2\sqrt 2}`}
+      <p>
+        from each face. Move the walls and the roof out by that margin. Now, if every sample is outside the expanded
+        box, the whole ray misses the real one.
+      </p>
+      <Figure title="Never fooled" hint="The same ray, tested against the dashed box. Try to fool it.">
+        <Samples expand />
+      </Figure>
+      <p>
+        The test can still be wrong, but only by calling a clear ray blocked. That error is safe, and more pieces shrink
+        it.
+      </p>
+
+      <h2>The separating plane</h2>
+      <p>
+        The UAV must not hit the building either. The same margin works, with {m`\blue{\ell}`} now the longest step
+        between waypoints. But “outside a box” means left of it <em>or</em> right of it <em>or</em> above it, and a
+        convex solver cannot say “or”.
+      </p>
+      <p>
+        So each round, find the point {m`\purple{\boldsymbol\chi}`} of the expanded box that is nearest to the present
+        waypoint {m`\blue{\mathbf q_0}`}. Lay a plane through it, square to the line between them, and keep the next
+        waypoint {m`\green{\mathbf q}`} on the near side. That is one linear constraint:
+      </p>
+      {equation`(\blue{\mathbf q_0} - \purple{\boldsymbol\chi})^{\mathsf T} (\green{\mathbf q} - \purple{\boldsymbol\chi}) \ge 0`}
+      <Figure
+        title="One plane at a time"
+        hint="Drag the waypoint round the building. Press Step to move it as near to the node as the plane allows."
+      >
+        <Plane />
+      </Figure>
+      <p>
+        The plane forbids far more than the building, but it is laid afresh each round, so the waypoint can work its way
+        round a corner. Start it squarely behind the building, though, and it stops at the wall. Once again, the first
+        path matters.
+      </p>
+
+      <h2>Softening the cliff</h2>
+      <p>
+        That leaves the cliff. Let an <dfn>indicator</dfn> {m`\purple{c}`} be 1 for a clear ray and 0 for a blocked one,
+        and let the solver believe in a blend of the two SNRs:
+      </p>
+      {equation`\orange{r} = \log_2\bigl(1 + \purple{c}\,S_\text{clear} + (1-\purple{c})\,S_\text{blocked}\bigr)`}
+      <p>
+        Let {m`\beta`} measure the ray’s worst sample, from 0 deep inside the expanded box to 1 at its surface. The true
+        indicator is a step, 0 until {m`\beta`} reaches 1. The paper bends a ramp towards that step, with a{" "}
+        <dfn>sharpness</dfn> {m`a`}:
+      </p>
+      {equation`\purple{c} = \max\bigl(\beta/a,\; 1 - a\,(1-\beta)\bigr)`}
+      <Figure
+        title="Sharpening the indicator"
+        hint="The UAV flies east at 50 m, over the building and into its shadow. Raise the sharpness."
+      >
+        <Indicator />
+      </Figure>
+      <p>
+        A soft indicator gives the solver a slope that leads out of the shadow, and a sharp one tells the truth. So the
+        solver starts soft and sharpens each round. It must go all the way. The logarithm is so forgiving that even at{" "}
+        {m`a = 100`}, with an indicator under 0.01, the solver believes in more than twice the real rate.
+      </p>
+      <p>
+        Here are all the parts at work, with four nodes among two buildings that rise above the UAV’s lowest altitude.
+      </p>
+      <Figure
+        title="Two planners, two buildings"
+        hint="Both keep clear of the walls, but only one knows about shadows. Slide the length of the flight."
+      >
+        <Promises />
+      </Figure>
+      <p>
+        The planner that ignores shadows listens to nodes that it cannot see. Each dip in its rate is such a stretch,
+        and they break its promise. The blockage-aware planner promises less, and delivers nearly all of it.
+      </p>
+
+      <h2>Where we depart from the paper</h2>
+      <ul>
+        <li>
+          The paper’s sharpness starts at 0.01 and grows by a tenth each round, so it takes 48 rounds to reach 1. We
+          start at 1, double it each round, and finish on the step itself.
+        </li>
+        <li>
+          It switches constraints off with a large constant, {m`M = 300`}, which is too small for its own buildings. We
+          derive {m`M`} from the geometry.
+        </li>
+        <li>Its plane vanishes when a waypoint touches the expanded box. There we use the box’s face.</li>
+        <li>Its margin assumes that one step cannot leap the building. Where one could, we widen the margin.</li>
+      </ul>
+      <Sources papers={[PAPERS.blockage]} />
+
+      <h2>Challenge</h2>
+      <p>
+        This path stays in the street, where the nodes are hidden for much of the way. Go round, between or over the
+        buildings, and reach three quarters of the rate of our own solver, <code>auto</code>. You have 22 seconds at 10
+        m/s, and can climb at 5 m/s.
+      </p>
+      <Figure
+        challenge
+        title="Out of the shadows"
+        hint="Move the waypoints in the view from above, and raise them in the view from the side."
+      >
+        <Challenge />
+      </Figure>
+
+      <Onward
+        scenario={TWO_BUILDINGS}
+        method="blockage"
+        suggestion="In the workbench, turn on the radio map to see the shadows in three dimensions, and then move a building."
+        studies={{
+          "blockage-duration": "the length of the flight",
+          "blockage-power": "the transmit power",
+          "blockage-nlos-exponent": "the loss behind a building",
+        }}
+      />
+    </>
+  );
+}

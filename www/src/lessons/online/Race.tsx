@@ -1,0 +1,120 @@
+import { Dices, Pause, Play } from "lucide-preact";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Policy } from "../../solver";
+import { positionAt } from "../../state/flightpath";
+import { Button, Segmented } from "../../ui";
+import { Bars, Buildings, Controls, Drone, Flight, fromAbove, Handle, Key, Legend, nodeName, Nodes } from "../kit";
+import { Panels, RATE, Readout, Readouts, Rule, Stage, useQuick, useSums, type Xy } from "../kit";
+import { Lane } from "./Lane";
+import { Rays } from "./Rays";
+import { DURATION, EAST, MISSION, NORTH, POLICY_NAMES, RACE_CITY } from "./scenarios";
+import { useCityFlight } from "./useCityFlight";
+
+const POLICIES = Object.entries(POLICY_NAMES).map(([value, label]) => ({ value: value as Policy, label }));
+
+/** Reads a rising curve of samples at `time`. */
+function valueAt(samples: Xy[] = [], time: number): number | undefined {
+  const next = samples.findIndex(([when]) => when > time);
+  const [from, to] = [samples[next - 1], samples[next]];
+  return from && to ? from[1] + ((to[1] - from[1]) * (time - from[0])) / (to[0] - from[0]) : samples.at(-1)?.[1];
+}
+
+/** A clock that runs in real time while `playing`, and stops at the end of the flight. */
+function useClock(): { time: number; playing: boolean; set: (time: number, playing: boolean) => void } {
+  const [{ time, playing }, setClock] = useState({ time: DURATION, playing: false });
+  useEffect(() => {
+    if (!playing) return;
+    const began = performance.now();
+    let frame = requestAnimationFrame(function tick() {
+      const now = time + (performance.now() - began) / 1000;
+      setClock({ time: Math.min(now, DURATION), playing: now < DURATION });
+      frame = requestAnimationFrame(tick);
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [playing]);
+  return { time, playing, set: (to, running) => setClock({ time: to, playing: running }) };
+}
+
+export function Race(): JSX.Element {
+  const [seed, setSeed] = useState(RACE_CITY);
+  const [policy, setPolicy] = useState<Policy>("none");
+  const { time, playing, set } = useClock();
+  const { value: race, stale } = useCityFlight(seed);
+  const plan = race?.flights.find((flight) => flight.policy === policy)?.plan;
+  const uav = plan && positionAt(plan, time);
+  const sight = useSums("sight", race?.city, { uav: uav ?? [0, 0, 0] });
+  const trace = useQuick("trace", race && plan ? [race.city, plan] : null);
+  return (
+    <>
+      <Panels stale={stale}>
+        <Stage label="The flight through the city, from above" x={EAST} y={NORTH}>
+          <Buildings scenario={race?.city} />
+          <Flight plan={plan} />
+          {uav && <Rays scenario={MISSION} sight={sight} uav={fromAbove(uav)} />}
+          <Nodes scenario={MISSION} />
+          <Drone at={uav && fromAbove(uav)} />
+        </Stage>
+        <div class="figure-stack">
+          <Segmented label="Policy to follow" options={POLICIES} value={policy} onChange={setPolicy} />
+          <Bars
+            title="Data collected so far (bit/Hz)"
+            most={45}
+            decimals={1}
+            bars={MISSION.nodes.map((_, node) => ({
+              label: nodeName(node),
+              value: valueAt(trace?.collected[node], time),
+              tone: node,
+            }))}
+          />
+        </div>
+      </Panels>
+      <Legend>
+        {MISSION.nodes.map((_, node) => (
+          <Key key={node} tone={node} shape="dot">
+            {nodeName(node)}
+          </Key>
+        ))}
+        <Key tone="red">Listening to a hidden node</Key>
+      </Legend>
+      <Panels stale={stale}>
+        <Stage
+          label="Who talks when, under each policy"
+          x={{ range: [0, DURATION], label: "Time (s)" }}
+          y={{ range: [0, 4], ticks: [] }}
+          height={180}
+        >
+          {race?.flights.map((flight, index) => (
+            <Lane key={flight.policy} flight={flight} floor={3 - index} />
+          ))}
+          <Rule x={time} tone="ink" />
+          <Handle label="Time" at={[time, 4.15]} x={[0, DURATION]} step={0.2} onMove={([to]) => set(to, false)} />
+        </Stage>
+      </Panels>
+      <Controls>
+        <Button
+          variant="primary"
+          icon={playing ? Pause : Play}
+          onClick={() => set(time < DURATION ? time : 0, !playing)}
+        >
+          {playing ? "Pause" : "Play"}
+        </Button>
+        <Button icon={Dices} onClick={() => setSeed(seed + 1)}>
+          Another city
+        </Button>
+        <span class="muted">City number {seed}. Least rates over the whole flight:</span>
+      </Controls>
+      <Readouts>
+        {POLICIES.map(({ value, label }, index) => (
+          <Readout
+            key={value}
+            label={label}
+            value={race?.flights[index]?.plan.report?.min_rate}
+            unit={RATE}
+            decimals={3}
+          />
+        ))}
+      </Readouts>
+    </>
+  );
+}

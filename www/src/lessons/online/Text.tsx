@@ -1,0 +1,142 @@
+import type { JSX } from "preact";
+import { equation, Figure, m, Onward, Sources } from "../kit";
+import { PAPERS } from "../papers";
+import { Challenge } from "./Challenge";
+import { City } from "./City";
+import { League } from "./League";
+import { Odds } from "./Odds";
+import { Offline } from "./Offline";
+import { Race } from "./Race";
+import { MISSION } from "./scenarios";
+
+export function Text(): JSX.Element {
+  return (
+    <>
+      <p>
+        Often there is no map. Before take-off we know where the nodes are and what kind of town surrounds them, but not
+        where each building stands. In the air, the UAV can tell at once which nodes it can hear. The paper uses both
+        kinds of knowledge: statistics to choose the path, and observation to use that path well.
+      </p>
+
+      <h2>A city from three numbers</h2>
+      <p>
+        Describe a town by the share of its ground that is built on, the number of buildings per square kilometre and
+        their typical height. To draw a city, fill the cells of a square grid at random, and give each building a random
+        height.
+      </p>
+      <Figure
+        title="Random cities"
+        hint="Stronger shading is taller, and red marks where a ray is inside one. Drag the UAV, climb, and draw more cities."
+      >
+        <City />
+      </Figure>
+
+      <h2>The odds of a clear ray</h2>
+      <p>
+        In one city a ray is either clear or not. Over many cities it has a <em>chance</em> {m`\orange{P}`} of being
+        clear, which depends mostly on its elevation {m`\theta`}. Cast many rays, count, and fit an S-shaped curve:
+      </p>
+      {equation`\orange{P(\theta)} = B_3 + \frac{1 - B_3}{1 + e^{-(B_1 + B_2\theta)}}`}
+      <Figure
+        title="Fitting the curve"
+        hint="One city is a poor guide. Draw more until the curve settles, then change the kind of city."
+      >
+        <Odds />
+      </Figure>
+
+      <h2>Offline: play the odds</h2>
+      <p>
+        A blocked link here carries almost nothing, so the expected rate is a little over the chance of a clear ray
+        times the rate of one:
+      </p>
+      {equation`\mathbb E[r] \;\ge\; \orange{P(\theta)}\, \log_2\!\left(1 + \frac{\gamma}{d^{2.5}}\right)`}
+      <p>
+        Climbing improves the odds but lengthens the link. Block descent with SCA strikes the balance, on the ground,
+        where there is time to compute.
+      </p>
+      <Figure
+        title="The offline plan"
+        hint="Delivered here is the worst node’s expected rate. Slide the length of the flight."
+      >
+        <Offline />
+      </Figure>
+      <p>
+        The planner that assumes clear rays stays low, and on a short flight delivers under half of its promise. The one
+        that plays the odds climbs between the nodes. A longer flight lets both hover over each node, which narrows the
+        lead.
+      </p>
+
+      <h2>Online: use what you see</h2>
+      <p>
+        The UAV flies through one city, not the average of all. If a building hides a node during its turn, that node
+        loses its data, and the worst node sets the score. A new path would take too long to compute in the air. But on
+        a <em>fixed</em> path, both who talks and how long to spend on each stretch are a linear programme, quick enough
+        to solve again at every waypoint. It balances three terms for each node:
+      </p>
+      {equation`\text{data so far} \;+\; \text{seen now} \;+\; \text{expected later}`}
+      <ul>
+        <li>
+          <dfn>None</dfn> follows the offline schedule, come what may.
+        </li>
+        <li>
+          <dfn>ACS</dfn>, adaptive communication scheduling, chooses again who talks.
+        </li>
+        <li>
+          <dfn>JA</dfn>, joint adaptation, also changes speed: it hurries through shadows and lingers in the clear.
+        </li>
+        <li>
+          <dfn>Clairvoyant</dfn> knows the whole city in advance. No real UAV does, but it shows the most that this path
+          can give.
+        </li>
+      </ul>
+      <Figure
+        title="The race"
+        hint="One path and one city, flown four ways. Press Play or drag the time, and pick a policy to follow on the map."
+      >
+        <Race />
+      </Figure>
+      <p>
+        In any one city luck plays a part, and a cleverer policy can lose a bet. Over many cities the order settles.
+      </p>
+      <Figure title="The league table" hint="Fly more cities to shrink the error.">
+        <League />
+      </Figure>
+      <p>
+        Most of the gain comes from changing speed. Notice too that following the plan earns less than the offline
+        figure. That figure was the least of the nodes’ averages. This one is the average of each city’s least, and in
+        most cities some node is unlucky.
+      </p>
+
+      <h2>Where we depart from the paper</h2>
+      <ul>
+        <li>
+          With the paper’s own fitted curve, its surrogate is not a lower bound at low elevations, and neither is the
+          one for altitude. We test each step, and shorten any that loses ground.
+        </li>
+        <li>Its online programme leaves out the limit on the time that remains. We add it, so JA lands on time.</li>
+        <li>A random tower can rise into the planned path. We lower any such tower until the UAV passes over it.</li>
+      </ul>
+      <Sources papers={[PAPERS.hybrid]} />
+
+      <h2>Challenge</h2>
+      <p>
+        What is a map worth? Here is the city that the race opened on, and this time you may use the map. Draw a path
+        that beats JA by 10%. You have 26 seconds at 40 m/s, at a height of 50 m.
+      </p>
+      <Figure challenge title="Beat the pilot with no map" hint="Drag the waypoints, or press Draw.">
+        <Challenge />
+      </Figure>
+
+      <Onward
+        scenario={MISSION}
+        method="hybrid"
+        suggestion="In the workbench, fly this plan through a city in three dimensions, or move the nodes and plan again."
+        studies={{
+          "hybrid-duration-offline": "the flight’s length offline",
+          "hybrid-duration-online": "its length online",
+          "hybrid-nodes": "the number of nodes",
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,13 @@
+import { solve, type CityFlight } from "../../solver";
+import { usePlan, useSolved } from "../kit";
+import type { Solved } from "../kit/calls";
+import { MISSION } from "./scenarios";
+
+/** The offline plan, flown under each policy through the urban city of `seed`. */
+export function useCityFlight(seed: number): Solved<CityFlight | undefined> {
+  const plan = usePlan(MISSION, "hybrid").value?.plan;
+  return useSolved(
+    plan ? seed : null,
+    async (signal) => plan && solve("fly", [MISSION, plan, "urban", seed], { signal }),
+  );
+}
