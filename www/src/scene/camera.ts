@@ -20,7 +20,7 @@ const SLOPE = Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
  * From the target to the camera at home. It looks from nearly due south, so that arrow keys match the view, and from
  * higher up in a narrow window, which the ground then fills.
  */
-const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(1.2 / aspect, 0.62, 1.15)).normalize();
+const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(1.2 / aspect, 0.5, 1.15)).normalize();
 /** All but straight down, leaning just enough to put north at the top. */
 const ABOVE = new Vector3(0, -1e-5, 1).normalize();
 /** Pixels kept free round a framed site, for labels and tools. */

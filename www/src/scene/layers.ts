@@ -4,7 +4,7 @@ import type { Object3D } from "three";
 import { readField } from "../state/fields";
 import { itemOf, kindOf } from "../state/items";
 import { reuse } from "../state/immutable";
-import { outline, siteOf, type Extent, type Shape } from "../state/shapes";
+import { extentOf, outline, siteOf, type Extent, type Shape } from "../state/shapes";
 import type { Store } from "../state/store";
 import type { Item, Position } from "../state/types";
 import { cssColor } from "../ui";
@@ -15,8 +15,8 @@ import { overlaysMesh, pathMesh, violationsMesh } from "./meshes/path";
 import { palette } from "./palette";
 import type { Stage } from "./stage";
 
-/** A site wider than this, in metres, comes from a slip of the keyboard, and is not worth looking at. */
-const WIDEST_SITE = 1e9;
+/** A coordinate beyond this comes from a slip of the keyboard, and the view does not follow it. */
+const isSane = (metres: number): boolean => Math.abs(metres) < 2e8;
 
 /** Like `computed`, but a value equal to the last one is not a change. */
 function steady<T>(compute: (last?: T) => T): ReadonlySignal<T> {
@@ -30,15 +30,17 @@ export function groundOf(store: Store): ReadonlySignal<Extent> {
   return steady((last) => {
     const site = siteOf(store.settled.value, store.flight.value?.buildings);
     const fresh = opened !== (opened = store.opened.value);
-    if (!(site.size < WIDEST_SITE)) return last ?? { ...site, west: 0, east: 1, south: 0, north: 1, size: 1 };
+    if (!cornersOf(site).flat().every(isSane)) return last ?? extentOf(outline({ width: 100, length: 100 }));
     if (!last || fresh) return site;
-    const overhang = Math.max(
-      last.west - site.west,
-      site.east - last.east,
-      last.south - site.south,
-      site.north - last.north,
+    const both = extentOf([...cornersOf(last), ...cornersOf(site)]);
+    if (site.size < both.size * 0.6) return site;
+    const growth = Math.max(
+      last.west - both.west,
+      both.east - last.east,
+      last.south - both.south,
+      both.north - last.north,
     );
-    return overhang > site.size * 0.06 || site.size < last.size * 0.6 ? site : last;
+    return growth > site.size * 0.06 ? both : last;
   });
 }
 
@@ -116,7 +118,7 @@ export function aimCamera(rig: Rig, store: Store, ground: ReadonlySignal<Extent>
       if (afresh || firstPlan) framed = { site, opened, planned };
       untracked(() => {
         rig.setSubject(
-          subject.filter(([, , z]) => Math.abs(z) < WIDEST_SITE),
+          subject.filter((point) => point.every(isSane)),
           afresh,
         );
         rig.keepInSight(firstPlan);

@@ -15,7 +15,7 @@ export function pathMesh(plan: Plan, palette: Palette, options: { dimmed: boolea
   const [path, silence, track, curtain] = [new Strokes(), new Strokes(), new Strokes(), new Faces()];
   for (const { from, to, node } of legsOf(plan)) {
     const color = node === undefined ? idle : new Color(palette.node(node));
-    const shown = options.dimmed ? color.clone().lerp(idle, 0.6).lerp(ground, 0.6) : color;
+    const shown = options.dimmed ? color.clone().lerp(idle, 0.6).lerp(ground, 0.3) : color;
     (node === undefined ? silence : path).segment(from, to, shown);
     track.segment([from[0], from[1], 0], [to[0], to[1], 0], shown);
     curtain.wall(from, to, shown, [0.03, 0.24]);
