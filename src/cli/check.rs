@@ -11,7 +11,7 @@ use std::process::ExitCode;
 pub struct Arguments {
     /// A scenario file, - for standard input, or the name of a preset.
     scenario: PathBuf,
-    /// A plan file, or - for standard input.
+    /// A plan file, a CSV of t, x, y, z with an optional node column, or - for standard input.
     plan: PathBuf,
     /// Also fly the plan over this many drawn channels (30000 if no number is given).
     #[arg(long, value_name = "DRAWS", num_args = 0..=1, default_missing_value = "30000")]
@@ -31,7 +31,7 @@ struct Output {
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let world = io::read_world(&arguments.scenario)?;
-    let plan = io::read_plan(&arguments.plan)?;
+    let plan = io::read_any_plan(&world, &arguments.plan)?;
     let validate = |draws| skyharvest::monte_carlo(&world, &plan, draws, arguments.seed);
     let output = Output {
         report: skyharvest::check(&world, &plan)?,

@@ -43,7 +43,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     };
     let world = io::read_world(scenario)?;
     let plan = match &arguments.plan {
-        Some(path) => io::read_plan(path)?,
+        Some(path) => io::read_any_plan(&world, path)?,
         None => skyharvest::plan(&world, &PlanOptions::method("hybrid"))?,
     };
     if arguments.city {

@@ -52,6 +52,20 @@ pub fn read_plan(path: &Path) -> Result<Plan> {
     Plan::read(read_bytes(path)?).map_err(|error| in_file(path, error))
 }
 
+/// Reads a plan file or a CSV of t, x, y, z, and tells what had to be assumed.
+pub fn read_any_plan(world: &World, path: &Path) -> Result<Plan> {
+    let read = skyharvest::exchange::read_plan(world, &read_bytes(path)?).map_err(|error| in_file(path, error))?;
+    read.notes.iter().for_each(|note| tell(&format!("{}: {note}", path.display())));
+    Ok(read.plan)
+}
+
+/// Parses an option's value of `N` numbers with commas between them.
+pub fn numbers<const N: usize>(text: &str) -> std::result::Result<[f64; N], String> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+    let numbers = numbers.and_then(|numbers| numbers.try_into().ok());
+    numbers.ok_or_else(|| format!("give {N} numbers with decimal points, and commas between them"))
+}
+
 /// Writes to standard output. A reader that has gone away, such as `head`, is no error.
 pub fn print(text: &str) -> Result<()> {
     let mut output = std::io::stdout().lock();

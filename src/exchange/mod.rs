@@ -1,1 +1,29 @@
-//! Other programs' files, in and out.
+//! Other programs' files: sites in, missions out.
+//!
+//! ```
+//! use skyharvest::exchange::{ExportOptions, Format, Import, ImportOptions, export, import};
+//! use skyharvest::{PlanOptions, World, plan};
+//!
+//! let sensors = "Name;Lat;Lon\nGate;47,3977;8,5456\nBarn;47,3990;8,5470\n";
+//! let Import::Done { scenario, .. } = import(&[("sensors.csv", sensors.as_bytes())], &ImportOptions::default())?
+//! else {
+//!     unreachable!("the two are 180 m apart")
+//! };
+//! let world = World::new(*scenario)?;
+//! let mission = export(&world, &plan(&world, &PlanOptions::default())?, &ExportOptions::new(Format::Waypoints))?;
+//! assert!(mission.text.starts_with("QGC WPL 110") && mission.report.is_valid());
+//! # Ok::<(), skyharvest::Error>(())
+//! ```
+
+mod export;
+mod geodesy;
+mod import;
+mod read;
+mod summary;
+
+pub use export::{ExportOptions, Exported, Format, export};
+pub use import::{Area, Import, ImportOptions, Suggestion, import};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use read::kind_of;
+pub use read::{ForeignPlan, read_plan};
+pub use summary::Summary;

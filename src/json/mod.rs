@@ -14,13 +14,25 @@ use serde_json::Value;
 /// The version of the scenario and plan formats that this release writes.
 pub(crate) const VERSION: u32 = 1;
 
+/// The most numbers, strings, lists and objects in one file.
+const MAX_VALUES: usize = 2_000_000;
+
 /// Parses a JSON file in any common encoding.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
-    let text = decode(bytes)?.text;
+    parse_text(&decode(bytes)?.text)
+}
+
+/// Parses JSON that is already decoded.
+pub(crate) fn parse_text(text: &str) -> Result<Value> {
+    // A parsed value takes up to a hundred times the room of its text, so the file's size alone is no limit.
+    if text.bytes().filter(|byte| b",[{".contains(byte)).count() > MAX_VALUES {
+        let message = format!("the file is over the limit of {MAX_VALUES} values; cut it down to the part you need");
+        return Err(Error::input("", message));
+    }
     if text.trim().is_empty() {
         return Err(Error::input("", "the file is empty; it should hold a JSON object"));
     }
-    serde_json::from_str(&text).map_err(|error| {
+    serde_json::from_str(text).map_err(|error| {
         let detail = error.to_string();
         let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
         let cure = if detail.contains("recursion limit") {
@@ -31,6 +43,12 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
             "the file seems cut short; save or copy it again"
         } else if line.contains(['“', '”', '‘', '’']) {
             "use straight double quotes, not curly ones"
+        } else if line.trim_start().starts_with("```") {
+            "remove the ``` lines round it"
+        } else if line.contains("NaN") || line.contains("Infinity") {
+            "JSON has no NaN or Infinity; write a number"
+        } else if detail.contains("invalid escape") {
+            "write a backslash twice; if you see none, the file is in a national code page, so save it as UTF-8"
         } else if line.contains("//") || line.contains("/*") {
             "JSON has no comments; remove this one"
         } else {

@@ -39,8 +39,8 @@ pub(super) fn seeds(seed: u64, cities: usize) -> Result<impl Iterator<Item = u64
     Ok((0..cities as u64).map(move |index| seed.wrapping_add(index)))
 }
 
-/// Casts rays from a node on open ground in each of `cities` cities, to a UAV at every 5° of elevation, 30° of azimuth
-/// and 30 m of altitude up to 300 m.
+/// Casts rays from a node on open ground in each of `cities` cities, to a UAV at every 5° of elevation, 30° of
+/// azimuth and 30 m of altitude up to 300 m.
 pub fn los_curve(environment: Environment, cities: usize, seed: u64) -> Result<LosCurve> {
     let elevations: Vec<_> = (1..=ELEVATIONS).map(|step| f64::from(step) * ELEVATION_STEP).collect();
     let slopes: Vec<_> = elevations.iter().map(|degrees| libm::tan(degrees.to_radians())).collect();

@@ -74,11 +74,12 @@ fn every_environment_has_a_close_fit_and_denser_ones_hide_more() {
 
 #[test]
 fn over_100_cities_each_policy_beats_the_one_that_knows_less() {
-    for (duration, slots) in [(10.6, 53), (25.6, 32)] {
+    // In 10.6 s the plan has no time to spare, so JA is ACS but for the solver's rounding. In 25.6 s every step gains.
+    for (duration, slots, least_gain) in [(10.6, 53, -1e-5), (25.6, 32, 1e-3)] {
         let world = World::new(urban(duration, slots)).unwrap();
         let offline = plan(&world, &PlanOptions::method("hybrid")).unwrap();
         let scores = compare_policies(&world, &offline, Environment::Urban, 100, 1).unwrap();
-        assert!(scores.is_sorted_by(|less, more| less.min_rate <= more.min_rate), "{scores:#?}");
+        assert!(scores.is_sorted_by(|less, more| less.min_rate + least_gain <= more.min_rate), "{scores:#?}");
         assert!(scores.iter().all(|score| score.valid == 100), "{scores:#?}");
     }
 }
