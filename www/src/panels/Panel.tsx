@@ -1,5 +1,6 @@
 import "./Panel.css";
 import type { JSX } from "preact";
+import { ImportExport } from "../exchange/ImportExport";
 import { store } from "../state";
 import type { Scenario } from "../state/types";
 import { ChannelForm, MODELS } from "./ChannelForm";
@@ -66,6 +67,7 @@ export function Panel({ pickers, rates }: { pickers: boolean; rates: boolean }):
       {rates && <NodeRates />}
       <Inspector />
       <Forms />
+      <ImportExport />
     </aside>
   );
 }

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { ListOrdered, TrendingUp, type LucideIcon } from "lucide-preact";
+import { Building2, ListOrdered, TrendingUp, type LucideIcon } from "lucide-preact";
 import type { FunctionComponent, JSX } from "preact";
 import { lazy } from "../app/lazy";
 import { Timeline } from "../charts/Timeline";
@@ -19,6 +19,11 @@ const DRAWERS: Drawer[] = [
     Content: lazy(async () => (await import("../charts/Convergence")).Convergence),
   },
   { title: "Compare", icon: ListOrdered, Content: lazy(async () => (await import("../compare/Compare")).Compare) },
+  {
+    title: "Online flight",
+    icon: Building2,
+    Content: lazy(async () => (await import("../online/OnlineFlight")).OnlineFlight),
+  },
 ];
 
 const opened = signal<Drawer | null>(null);

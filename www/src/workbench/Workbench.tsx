@@ -1,6 +1,7 @@
 import "./Workbench.css";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { DropZone } from "../exchange/DropZone";
 import { Alerts } from "../panels/Alerts";
 import { Panel } from "../panels/Panel";
 import { Scoreboard } from "../panels/Scoreboard";
@@ -36,6 +37,7 @@ export function Workbench({ hide }: { hide?: ReadonlySet<string> }): JSX.Element
         {shows("panel") && <Panel pickers={shows("pickers")} rates={shows("results")} />}
         <Alerts canReveal={shows("panel")} />
       </div>
+      {shows("panel") && <DropZone />}
     </div>
   );
 }

@@ -1,0 +1,148 @@
+import "./dialogs.css";
+import { Plus, X } from "lucide-preact";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { sentence } from "../panels/inputs";
+import { solve, type Area, type Import, type ImportOptions, type SourceFile, type Summary } from "../solver";
+import { store } from "../state";
+import { Button, Dialog, IconButton, Notice, NumberField, Select, Spinner, type Option } from "../ui";
+import { AreaPicker } from "./AreaPicker";
+import { chooseFiles, incoming } from "./session";
+import { SiteMap } from "./SiteMap";
+import { useAnswer } from "./useAnswer";
+
+type Target = "new" | "replace" | "add";
+
+const TARGETS: Option<Target>[] = [
+  { value: "new", label: "A new scenario" },
+  { value: "replace", label: "This scenario, replacing like with like" },
+  { value: "add", label: "This scenario, adding to it" },
+];
+
+interface Attempt {
+  target: Target;
+  result: Import;
+}
+
+/** Until the user chooses, files join a scenario that is already on the map if they fit it, and else make a new one. */
+async function attempt(
+  files: readonly SourceFile[],
+  chosen: Target | undefined,
+  options: ImportOptions,
+  signal: AbortSignal,
+): Promise<Attempt> {
+  const scenario = store.scenario.peek();
+  const into = async (target: Target): Promise<Attempt> => {
+    const base = target === "new" ? {} : { into: scenario, add: target === "add" };
+    return { target, result: await solve("importFiles", [[...files], { ...options, ...base }], { signal }) };
+  };
+  return chosen || !scenario.origin ? into(chosen ?? "new") : into("replace").catch(() => into("new"));
+}
+
+function SummaryLists({ summary }: { summary: Summary }): JSX.Element {
+  const parts = Object.entries({ Read: summary.read, Assumed: summary.assumed, Skipped: summary.skipped });
+  return (
+    <div class="import-summary" data-testid="import-summary">
+      {parts.map(([heading, lines]) => (
+        <section>
+          <h3>{heading}</h3>
+          <ul>{lines.length === 0 ? <li class="muted">nothing</li> : lines.map((line) => <li>{line}</li>)}</ul>
+        </section>
+      ))}
+    </div>
+  );
+}
+
+function FileList(): JSX.Element {
+  const remove = (file: SourceFile): void => void (incoming.value = incoming.value.filter((other) => other !== file));
+  return (
+    <ul class="import-files" aria-label="Files">
+      {incoming.value.map((file) => (
+        <li key={file.name} class="import-file">
+          <span>{file.name}</span>
+          <IconButton small icon={X} label={`Remove ${file.name}`} onClick={() => remove(file)} />
+        </li>
+      ))}
+      <li>
+        <Button small variant="ghost" icon={Plus} onClick={() => void chooseFiles()}>
+          Add files…
+        </Button>
+      </li>
+    </ul>
+  );
+}
+
+/** Shows what the files would make, and changes nothing until the user agrees. */
+export function ImportDialog(): JSX.Element {
+  const files = incoming.value;
+  const [target, setTarget] = useState<Target>();
+  const [height, setHeight] = useState<number>();
+  const [picked, setPicked] = useState<{ files: typeof files; area: Area }>();
+  const area = picked?.files === files ? picked.area : undefined;
+
+  const ask = (area?: Area) => (signal: AbortSignal) =>
+    attempt(files, target, { area, default_height: height }, signal);
+  const whole = useAnswer(ask(), [files, target, height]);
+  const part = useAnswer(area ? ask(area) : null, [files, target, height, area]);
+  const { value, error, pending } = area ? part : whole;
+  const wide = whole.value?.result.outcome === "too_wide" ? whole.value.result : undefined;
+  const done = value?.result.outcome === "done" ? value.result : undefined;
+  const stillWide = area && value?.result.outcome === "too_wide" ? value.result.message : undefined;
+
+  const close = (): void => void (incoming.value = []);
+  function accept(): void {
+    // The published methods take few of the shapes that a real site has.
+    if (done) store.open({ scenario: done.scenario, method: "auto" }, "Import");
+    close();
+  }
+
+  const actions = (
+    <>
+      {pending && <Spinner label="Reading the files" />}
+      <Button onClick={close}>Cancel</Button>
+      <Button variant="primary" disabled={!done || pending} onClick={accept}>
+        Import
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide title="Import a site" onClose={close} actions={actions}>
+      <FileList />
+      <div class="exchange-fields">
+        <Select
+          label="Import into"
+          class="exchange-field-wide"
+          options={TARGETS}
+          value={target ?? value?.target ?? "new"}
+          onChange={setTarget}
+        />
+        <NumberField
+          label="Unknown heights"
+          unit="m"
+          placeholder="10"
+          min={0.01}
+          value={height}
+          onChange={setHeight}
+          onClear={() => setHeight(undefined)}
+        />
+      </div>
+      {wide && (
+        <>
+          <Notice tone="warning">{sentence(wide.message)}.</Notice>
+          <AreaPicker suggestions={wide.areas} value={area} onChange={(area) => setPicked({ files, area })} />
+        </>
+      )}
+      {(error ?? stillWide) && (
+        <Notice tone="error">
+          <span class="exchange-error">{error ?? stillWide}</span>
+        </Notice>
+      )}
+      {done && (
+        <div class="import-result" aria-busy={pending}>
+          <SiteMap scenario={done.scenario} />
+          <SummaryLists summary={done.summary} />
+        </div>
+      )}
+    </Dialog>
+  );
+}

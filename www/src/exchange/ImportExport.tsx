@@ -1,0 +1,20 @@
+import { FileUp, Send } from "lucide-preact";
+import type { JSX } from "preact";
+import { store } from "../state";
+import { Button } from "../ui";
+import { chooseFiles, exporting } from "./session";
+
+/** The panel's way into the two dialogs. */
+export function ImportExport(): JSX.Element {
+  const hasPlan = store.result.value !== null && !store.outdated.value;
+  return (
+    <div class="panel-block form" role="group" aria-label="Import and export">
+      <Button icon={FileUp} title="GeoJSON, CSV or a QGroundControl plan" onClick={() => void chooseFiles()}>
+        Import site…
+      </Button>
+      <Button icon={Send} disabled={!hasPlan} onClick={() => (exporting.value = true)}>
+        Export flight…
+      </Button>
+    </div>
+  );
+}

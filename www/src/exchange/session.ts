@@ -1,0 +1,45 @@
+/** The files on their way in, and which of the two dialogs is open. */
+import { signal } from "@preact/signals";
+import { bytesOf } from "../compare/bytes";
+import { query, solve, type SourceFile } from "../solver";
+import { store } from "../state";
+import { errorMessage, pickFiles, toast } from "../ui";
+import { openDrawer } from "../workbench/Dock";
+
+/** The import dialog is open while there are any. */
+export const incoming = signal<readonly SourceFile[]>([]);
+export const exporting = signal(false);
+
+async function comparePlan(file: File): Promise<void> {
+  const { addPlanFile } = await import("../compare/entries");
+  openDrawer("Compare");
+  await addPlanFile(file);
+}
+
+async function sortOut(files: readonly File[]): Promise<void> {
+  const [sources, plans]: [SourceFile[], File[]] = [[], []];
+  for (const file of files) {
+    const bytes = await bytesOf(file);
+    const kind = await solve("fileKind", [bytes]);
+    if (kind === "plan") plans.push(file);
+    else if (kind === "scenario" && files.length === 1 && incoming.value.length === 0) {
+      store.open({ scenario: await query("readDraft", bytes) }, `Open ${file.name}`);
+    } else sources.push({ name: file.name, bytes });
+  }
+  const kept = incoming.value.filter(({ name }) => sources.every((source) => source.name !== name));
+  if (sources.length > 0) incoming.value = [...kept, ...sources];
+  for (const plan of plans) await comparePlan(plan);
+}
+
+/** Opens a lone scenario, compares plans, and offers everything else for import. */
+export async function receive(files: readonly File[]): Promise<void> {
+  try {
+    await sortOut(files);
+  } catch (error) {
+    toast(`${files.map(({ name }) => name).join(", ")} could not be opened. ${errorMessage(error)}`, { tone: "error" });
+  }
+}
+
+export async function chooseFiles(): Promise<void> {
+  await receive(await pickFiles(".geojson,.json,.csv,.tsv,.txt,.plan", true));
+}
