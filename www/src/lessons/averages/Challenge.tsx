@@ -2,8 +2,24 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { solve, type Plan } from "../../solver";
 import { Slider } from "../../ui";
-import { Bars, Controls, east, fixed, Flight, nodeName, north, Panels, RATE, Readout, Readouts, Site } from "../kit";
-import { Stage, usePlan, useSolved, Verdict } from "../kit";
+import {
+  Bars,
+  Controls,
+  east,
+  fixed,
+  Flight,
+  nodeName,
+  north,
+  Panels,
+  RATE,
+  Readout,
+  Readouts,
+  Site,
+  Stage,
+  usePlan,
+  useSolved,
+  Verdict,
+} from "../kit";
 import { MISSION, missionFor, REQUIRED } from "./scenarios";
 
 /** How much longer than the paper's method a passing flight may take. */

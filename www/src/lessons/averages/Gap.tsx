@@ -1,8 +1,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Slider } from "../../ui";
-import { Area, Controls, Dot, Handle, Key, Legend, Line, RATE, rate, Readout, Readouts, Rule, Stage } from "../kit";
-import { useSums } from "../kit";
+import {
+  Area,
+  Controls,
+  Dot,
+  Handle,
+  Key,
+  Legend,
+  Line,
+  RATE,
+  rate,
+  Readout,
+  Readouts,
+  Rule,
+  Stage,
+  useSums,
+} from "../kit";
 import { withFading } from "./scenarios";
 
 const [HEIGHT, FURTHEST] = [30, 200];

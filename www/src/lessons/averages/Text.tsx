@@ -12,10 +12,10 @@ export function Text(): JSX.Element {
   return (
     <>
       <p>
-        Now the goal changes. Every node must average 2.4 bit/s/Hz over the flight, and we want the <em>shortest</em>{" "}
-        flight that does it. The channel’s gain is random, and the nodes adapt their rate to it as they go, so what
-        counts is the <dfn>expected rate</dfn>. That is an awkward integral. The usual shortcut is to put the mean gain
-        into Shannon’s formula instead.
+        Now the goal changes. Every node must average 2.4&nbsp;bit/s/Hz over the flight, and we want the{" "}
+        <em>shortest</em> flight that does it. The channel’s gain is random, and the nodes adapt their rate to it as
+        they go, so what counts is the <dfn>expected rate</dfn>. That is an awkward integral. The usual shortcut is to
+        put the mean gain into Shannon’s formula instead.
       </p>
 
       <h2>Jensen’s gap</h2>
@@ -44,14 +44,14 @@ export function Text(): JSX.Element {
       </p>
       <Figure
         title="The gap in a real channel"
-        hint="The UAV flies at 30 m. Drag it away from the node, and change the shadowing."
+        hint="The UAV flies at 30&nbsp;m. Drag it away from the node, and change the shadowing."
       >
         <Gap />
       </Figure>
       <p>
-        Overhead the ray is almost surely clear, and the shortcut is harmless. At 100 m, with 10 dB of shadowing, it
-        overstates the rate by two thirds. A planner in a hurry keeps as far from each node as it dares, so it heads for
-        just where the error is.
+        Overhead the ray is almost surely clear, and the shortcut is harmless. At 100&nbsp;m, with 10&nbsp;dB of
+        shadowing, it overstates the rate by two thirds. A planner in a hurry keeps as far from each node as it dares,
+        so it heads for just where the error is.
       </p>
 
       <h2>A staircase from below</h2>
@@ -63,14 +63,14 @@ export function Text(): JSX.Element {
       {equation`\green{\frac1U \sum_{u=1}^{U} \log_2(1 + g_u S)} \;\le\; \blue{\mathbb E[r]}`}
       <Figure
         title="The quantile staircase"
-        hint="The UAV is 100 m from the node. Add steps, and watch the bound close in from below."
+        hint="The UAV is 100&nbsp;m from the node. Add steps, and watch the bound close in from below."
       >
         <Staircase />
       </Figure>
       <p>
         The first step always counts for nothing, since the worst gain is zero. A blocked ray has two random gains, so
-        it gets {m`U \times U`} steps. With the paper’s {m`U = 40`} and {m`K = 15`} dB, the bound here is 6% low, where
-        the shortcut is 66% high. And it is only a sum of Shannon rates, which SCA already knows how to handle.
+        it gets {m`U \times U`} steps. With the paper’s {m`U = 40`} and {m`K = 15`}&nbsp;dB, the bound here is 6% low,
+        where the shortcut is 66% high. And it is only a sum of Shannon rates, which SCA already knows how to handle.
       </p>
 
       <h2>The Monte Carlo verdict</h2>
@@ -107,7 +107,7 @@ export function Text(): JSX.Element {
       <h2>Challenge</h2>
       <p>
         An engineer might keep the shortcut and simply ask it for more than is needed. Find a request that really
-        delivers 2.4 bit/s/Hz to every node, and takes at most 25% longer than the staircase plan.
+        delivers 2.4&nbsp;bit/s/Hz to every node, and takes at most 25% longer than the staircase plan.
       </p>
       <Figure
         challenge

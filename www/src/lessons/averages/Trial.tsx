@@ -2,8 +2,27 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { solve, type MonteCarlo, type Plan } from "../../solver";
 import { Slider } from "../../ui";
-import { Controls, Dot, east, Flight, Key, Legend, Line, nodeName, north, Panels, RATE, Readout } from "../kit";
-import { Readouts, Rule, Site, Stage, usePlan, useSolved, type Axis } from "../kit";
+import {
+  Controls,
+  Dot,
+  east,
+  Flight,
+  Key,
+  Legend,
+  Line,
+  nodeName,
+  north,
+  Panels,
+  RATE,
+  Readout,
+  Readouts,
+  Rule,
+  Site,
+  Stage,
+  usePlan,
+  useSolved,
+  type Axis,
+} from "../kit";
 import { MISSION, REQUIRED } from "./scenarios";
 
 const DRAWS = [3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000];

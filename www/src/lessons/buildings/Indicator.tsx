@@ -1,8 +1,23 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { formatNumber, Slider } from "../../ui";
-import { Controls, Dot, east, Handle, Key, Legend, Line, Panels, RATE, rate, Readout, Readouts, Rule } from "../kit";
-import { Stage, useSums } from "../kit";
+import {
+  Controls,
+  Dot,
+  east,
+  Handle,
+  Key,
+  Legend,
+  Line,
+  Panels,
+  RATE,
+  rate,
+  Readout,
+  Readouts,
+  Rule,
+  Stage,
+  useSums,
+} from "../kit";
 import { ONE_BLOCK } from "./scenarios";
 
 const EAST = east(0, 140);

@@ -2,8 +2,27 @@ import { RotateCcw, StepForward } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Button } from "../../ui";
-import { Area, Box, Buildings, Controls, Dot, east, fromAbove, Handle, Key, Label, Legend, Line, Nodes } from "../kit";
-import { north, Readout, Readouts, Stage, useSums, type Xy } from "../kit";
+import {
+  Area,
+  Box,
+  Buildings,
+  Controls,
+  Dot,
+  east,
+  fromAbove,
+  Handle,
+  Key,
+  Label,
+  Legend,
+  Line,
+  Nodes,
+  north,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Xy,
+} from "../kit";
 import { ONE_BLOCK } from "./scenarios";
 
 const [EAST, NORTH] = [east(-15, 105), north(-35, 55)];

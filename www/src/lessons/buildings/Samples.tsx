@@ -2,8 +2,23 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { SamplesFigure } from "../../solver";
 import { Slider } from "../../ui";
-import { altitude, Box, Buildings, Controls, Dot, east, fromSide, Handle, Line, Nodes, Readout } from "../kit";
-import { Readouts, Stage, useSums, type Xy } from "../kit";
+import {
+  altitude,
+  Box,
+  Buildings,
+  Controls,
+  Dot,
+  east,
+  fromSide,
+  Handle,
+  Line,
+  Nodes,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Xy,
+} from "../kit";
 import { ONE_BLOCK } from "./scenarios";
 
 function judgement({ inside, blocked }: SamplesFigure): [string, "green" | "orange" | "red"] {

@@ -1,8 +1,24 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Slider } from "../../ui";
-import { Area, Buildings, Controls, east, fromAbove, Handle, Label, Line, Nodes, north, RATE, Readout } from "../kit";
-import { Readouts, Stage, useSums, type Xy } from "../kit";
+import {
+  Area,
+  Buildings,
+  Controls,
+  east,
+  fromAbove,
+  Handle,
+  Label,
+  Line,
+  Nodes,
+  north,
+  RATE,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Xy,
+} from "../kit";
 import { TWO_BLOCKS } from "./scenarios";
 
 const [EAST, NORTH] = [east(-20, 160), north(-45, 85)];

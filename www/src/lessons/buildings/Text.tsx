@@ -14,8 +14,8 @@ export function Text(): JSX.Element {
     <>
       <p>
         Suppose that we have a map of the buildings. Then there is no guessing: the ray from a node to the UAV either
-        has <dfn>line of sight</dfn>, or it is blocked. A blocked signal still arrives, by reflection, but here it is 30
-        dB weaker and falls off faster with distance.
+        has <dfn>line of sight</dfn>, or it is blocked. A blocked signal still arrives, by reflection, but here it is
+        30&nbsp;dB weaker and falls off faster with distance.
       </p>
 
       <h2>Shadows</h2>
@@ -30,8 +30,8 @@ export function Text(): JSX.Element {
         <Shadows />
       </Figure>
       <p>
-        At a shadow’s edge the rate drops by about 14 bit/s/Hz. Doubling the distance costs only 2. That cliff is what
-        makes the problem hard: SCA follows slopes, and nothing in the slope warns of a cliff.
+        At a shadow’s edge the rate drops by about 14&nbsp;bit/s/Hz. Doubling the distance costs only 2. That cliff is
+        what makes the problem hard: SCA follows slopes, and nothing in the slope warns of a cliff.
       </p>
 
       <h2>Sampling the ray</h2>
@@ -106,7 +106,7 @@ export function Text(): JSX.Element {
       {equation`\purple{c} = \max\bigl(\beta/a,\; 1 - a\,(1-\beta)\bigr)`}
       <Figure
         title="Sharpening the indicator"
-        hint="The UAV flies east at 50 m, over the building and into its shadow. Raise the sharpness."
+        hint="The UAV flies east at 50&nbsp;m, over the building and into its shadow. Raise the sharpness."
       >
         <Indicator />
       </Figure>
@@ -126,7 +126,8 @@ export function Text(): JSX.Element {
       </Figure>
       <p>
         The planner that ignores shadows listens to nodes that it cannot see. Each dip in its rate is such a stretch,
-        and they break its promise. The blockage-aware planner promises less, and delivers nearly all of it.
+        and they break its promise. The blockage-aware planner promises less, and delivers nearly all of it. (It tests
+        rays only at its waypoints, so it can still brush a shadow between two of them.)
       </p>
 
       <h2>Where we depart from the paper</h2>
@@ -147,8 +148,8 @@ export function Text(): JSX.Element {
       <h2>Challenge</h2>
       <p>
         This path stays in the street, where the nodes are hidden for much of the way. Go round, between or over the
-        buildings, and reach three quarters of the rate of our own solver, <code>auto</code>. You have 22 seconds at 10
-        m/s, and can climb at 5 m/s.
+        buildings, and reach three quarters of the rate of our own solver, <code>auto</code>. You have 22 seconds at
+        10&nbsp;m/s, and can climb at 5&nbsp;m/s.
       </p>
       <Figure
         challenge

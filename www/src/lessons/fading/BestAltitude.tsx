@@ -1,7 +1,25 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { altitude, Dot, east, Handle, Key, Legend, Line, Nodes, Panels, RATE, rate, Readout, Readouts } from "../kit";
-import { Rule, Stage, useSums, type Axis, type Xy } from "../kit";
+import {
+  altitude,
+  Dot,
+  east,
+  Handle,
+  Key,
+  Legend,
+  Line,
+  Nodes,
+  Panels,
+  RATE,
+  rate,
+  Readout,
+  Readouts,
+  Rule,
+  Stage,
+  useSums,
+  type Axis,
+  type Xy,
+} from "../kit";
 import { OVER_ONE } from "./scenarios";
 
 const ALTITUDE: Axis = { range: [100, 700], label: "Altitude (m)" };

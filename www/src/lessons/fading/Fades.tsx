@@ -1,7 +1,20 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { altitude, Area, east, Handle, Label, Line, Nodes, Panels, Readout, Readouts, Stage, useSums } from "../kit";
-import type { Xy } from "../kit";
+import {
+  altitude,
+  Area,
+  east,
+  Handle,
+  Label,
+  Line,
+  Nodes,
+  Panels,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Xy,
+} from "../kit";
 import { OVER_ONE } from "./scenarios";
 
 export function Fades(): JSX.Element {

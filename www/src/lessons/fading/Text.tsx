@@ -29,7 +29,8 @@ export function Text(): JSX.Element {
         <Fades />
       </Figure>
       <p>
-        The fading gain multiplies the SNR, and its mean is always 1, or 0 dB. What changes is how deep the dips go.
+        The fading gain multiplies the SNR, and its mean is always 1, or 0&nbsp;dB. What changes is how deep the dips
+        go.
       </p>
 
       <h2>The power you can count on</h2>
@@ -47,7 +48,7 @@ export function Text(): JSX.Element {
       </Figure>
       <p>
         At 1% outage, a link at the horizon can count on less than 2% of its mean power. Overhead it can count on 90%.
-        The angle alone is worth 18 dB, as much as being eight times nearer.
+        The angle alone is worth 18&nbsp;dB, as much as being eight times nearer.
       </p>
 
       <h2>A curve that a solver can use</h2>
@@ -108,8 +109,8 @@ export function Text(): JSX.Element {
 
       <h2>Challenge</h2>
       <p>
-        This path hugs the lowest altitude. Reshape it to come within 10% of the paper’s method. The UAV can climb at 20
-        m/s while it flies level at 50 m/s, so a gentle climb costs no time.
+        This path hugs the lowest altitude. Reshape it to come within 10% of the paper’s method. The UAV can climb at
+        20&nbsp;m/s while it flies level at 50&nbsp;m/s, so a gentle climb costs no time.
       </p>
       <Figure
         challenge

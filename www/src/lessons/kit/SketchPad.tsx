@@ -17,9 +17,10 @@ export function SketchPad(props: { onStroke: (points: Xy[]) => void; onDone: () 
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
     const [x, y] = view.locate(event);
     const point: Xy = [clamp(x, view.x.range), clamp(y, view.y.range)];
-    const [here, last] = [point, kept.current.at(-1) ?? [Infinity, 0]].map(view.toPixels) as [Xy, Xy];
+    const [here, last] = [view.toPixels(point), kept.current.map(view.toPixels).at(-1)];
+    const moved = last ? Math.hypot(here[0] - last[0], here[1] - last[1]) : Infinity;
     props.onStroke([...kept.current, point]);
-    if (Math.hypot(here[0] - last[0], here[1] - last[1]) > SPACING * (right - left)) kept.current.push(point);
+    if (moved > SPACING * (right - left)) kept.current.push(point);
   };
   const begin = (event: JSX.TargetedPointerEvent<SVGRectElement>): void => {
     kept.current = [];
@@ -27,16 +28,21 @@ export function SketchPad(props: { onStroke: (points: Xy[]) => void; onDone: () 
     follow(event);
   };
   return (
-    <rect
-      class="sketch-pad"
-      x={left}
-      y={top}
-      width={right - left}
-      height={bottom - top}
-      onPointerDown={begin}
-      onPointerMove={follow}
-      onLostPointerCapture={props.onDone}
-      onTouchStart={(event) => event.preventDefault()}
-    />
+    <>
+      <text class="sketch-hint" x={right} y={top - 12} text-anchor="end">
+        Draw from start to end
+      </text>
+      <rect
+        class="sketch-pad"
+        x={left}
+        y={top}
+        width={right - left}
+        height={bottom - top}
+        onPointerDown={begin}
+        onPointerMove={follow}
+        onLostPointerCapture={props.onDone}
+        onTouchStart={(event) => event.preventDefault()}
+      />
+    </>
   );
 }

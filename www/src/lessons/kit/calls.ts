@@ -75,9 +75,16 @@ export interface Planned {
   plan: Plan;
 }
 
+/** The latest plans, since several figures of a lesson ask for the same one. */
+const recent = new Map<string, Plan>();
+const MOST_RECENT = 24;
+
 export function usePlan(scenario: Scenario, method: string): Solved<Planned> {
-  return useSolved([scenario, method], async (signal) => ({
-    scenario,
-    plan: await solve("plan", [scenario, { method }], { signal }),
-  }));
+  return useSolved([scenario, method], async (signal) => {
+    const key = JSON.stringify([scenario, method]);
+    const plan = recent.get(key) ?? (await solve("plan", [scenario, { method }], { signal }));
+    recent.set(key, plan);
+    for (const old of [...recent.keys()].slice(0, -MOST_RECENT)) recent.delete(old);
+    return { scenario, plan };
+  });
 }

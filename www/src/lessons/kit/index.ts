@@ -1,5 +1,5 @@
 /** What the lessons' figures and text are made of. */
-export { usePlan, useQuick, useSolved, useSums } from "./calls";
+export { usePlan, useQuick, useSolved, useSums, type Solved } from "./calls";
 export { Duel } from "./Duel";
 export { Figure } from "./Figure";
 export { Handle } from "./Handle";

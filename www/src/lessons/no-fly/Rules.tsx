@@ -19,7 +19,7 @@ export function Rules(): JSX.Element {
   return (
     <>
       <Panels stale={stale}>
-        <Stage label="The path and its waypoints, from above" x={EAST} y={north(-50, 110)}>
+        <Stage label="The path and its waypoints, from above" x={EAST} y={north(-95, 95)}>
           <Site scenario={value?.scenario ?? detour(radius)} />
           <Flight plan={value?.plan} tone="blue" dots />
         </Stage>

@@ -20,8 +20,8 @@ export function Text(): JSX.Element {
       <h2>Legal waypoints, illegal flight</h2>
       <p>
         The UAV does not hop. It flies straight from each waypoint to the next. In a slot of length {m`\delta`} at top
-        speed {m`V`}, here 30 m/s, that step can be as long as {m`\blue{V\delta}`}. The two waypoints below obey both
-        rules: they cannot enter the zone, and they cannot be more than one step apart.
+        speed {m`V`}, here 30&nbsp;m/s, that step can be as long as {m`\blue{V\delta}`}. The two waypoints below obey
+        both rules: they cannot enter the zone, and they cannot be more than one step apart.
       </p>
       <Figure
         title="Cut the corner"
@@ -67,9 +67,9 @@ export function Text(): JSX.Element {
 
       <h2>Short slots beside the zone</h2>
       <p>
-        Safety costs a detour, and the detour depends on the slot. With a 40 m zone, a slot of 2 s needs a margin of 10
-        m, but a slot of 0.5 s needs only 0.7 m. So the paper lets the solver choose the length of every slot. Their
-        number is fixed, and they must add up to the length of the flight.
+        Safety costs a detour, and the detour depends on the slot. With a 40&nbsp;m zone, a slot of 2&nbsp;s needs a
+        margin of 10&nbsp;m, but a slot of 0.5&nbsp;s needs only 0.7&nbsp;m. So the paper lets the solver choose the
+        length of every slot. Their number is fixed, and they must add up to the length of the flight.
       </p>
       <p>Here is the quickest legal way past one zone, with a given number of slots.</p>
       <Figure

@@ -4,8 +4,28 @@ import { useEffect, useState } from "preact/hooks";
 import type { Policy } from "../../solver";
 import { positionAt } from "../../state/flightpath";
 import { Button, Segmented } from "../../ui";
-import { Bars, Buildings, Controls, Drone, Flight, fromAbove, Handle, Key, Legend, nodeName, Nodes } from "../kit";
-import { Panels, RATE, Readout, Readouts, Rule, Stage, useQuick, useSums, type Xy } from "../kit";
+import {
+  Bars,
+  Buildings,
+  Controls,
+  Drone,
+  Flight,
+  fromAbove,
+  Handle,
+  Key,
+  Legend,
+  nodeName,
+  Nodes,
+  Panels,
+  RATE,
+  Readout,
+  Readouts,
+  Rule,
+  Stage,
+  useQuick,
+  useSums,
+  type Xy,
+} from "../kit";
 import { Lane } from "./Lane";
 import { Rays } from "./Rays";
 import { DURATION, EAST, MISSION, NORTH, POLICY_NAMES, RACE_CITY } from "./scenarios";

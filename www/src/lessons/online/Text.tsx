@@ -121,7 +121,7 @@ export function Text(): JSX.Element {
       <h2>Challenge</h2>
       <p>
         What is a map worth? Here is the city that the race opened on, and this time you may use the map. Draw a path
-        that beats JA by 10%. You have 26 seconds at 40 m/s, at a height of 50 m.
+        that beats JA by 10%. You have 26 seconds at 40&nbsp;m/s, at a height of 50&nbsp;m.
       </p>
       <Figure challenge title="Beat the pilot with no map" hint="Drag the waypoints, or press Draw.">
         <Challenge />

@@ -1,6 +1,5 @@
 import { solve, type CityFlight } from "../../solver";
-import { usePlan, useSolved } from "../kit";
-import type { Solved } from "../kit/calls";
+import { usePlan, useSolved, type Solved } from "../kit";
 import { MISSION } from "./scenarios";
 
 /** The offline plan, flown under each policy through the urban city of `seed`. */

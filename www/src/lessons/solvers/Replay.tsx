@@ -2,8 +2,25 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { solve, type Plan, type Step } from "../../solver";
 import { Slider } from "../../ui";
-import { Controls, Dot, east, Flight, Key, Legend, Line, north, Panels, RATE, Readout, Readouts, Rule } from "../kit";
-import { Site, Stage, useSolved, type Xy } from "../kit";
+import {
+  Controls,
+  Dot,
+  east,
+  Flight,
+  Key,
+  Legend,
+  Line,
+  north,
+  Panels,
+  RATE,
+  Readout,
+  Readouts,
+  Rule,
+  Site,
+  Stage,
+  useSolved,
+  type Xy,
+} from "../kit";
 import { BLOCK_DESCENT, FOUR_NODES } from "./scenarios";
 
 /** Every step of block descent, and what joint steps make of the plan that it ends on. */

@@ -1,7 +1,21 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Area, Dot, Handle, Key, Legend, Line, RATE, Readout, Readouts, Stage, useSums } from "../kit";
-import type { Axis, Xy, Xyz } from "../kit";
+import {
+  Area,
+  Dot,
+  Handle,
+  Key,
+  Legend,
+  Line,
+  RATE,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Axis,
+  type Xy,
+  type Xyz,
+} from "../kit";
 import { TWO_NODES } from "./scenarios";
 
 const POSITION: Axis = { range: [0, 600], label: "Position x (m from N1)" };

@@ -1,7 +1,21 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Dot, east, Handle, Key, Legend, Line, Panels, RATE, rate, Readout, Readouts, Stage, useSums } from "../kit";
-import type { Axis } from "../kit";
+import {
+  Dot,
+  east,
+  Handle,
+  Key,
+  Legend,
+  Line,
+  Panels,
+  RATE,
+  rate,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Axis,
+} from "../kit";
 import { ONE_NODE } from "./scenarios";
 
 const EAST = east(-300, 300);

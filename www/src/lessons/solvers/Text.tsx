@@ -61,8 +61,8 @@ export function Text(): JSX.Element {
       <h2>The quadratic transform</h2>
       <p>
         Ratios need a different dome. Say a node wants the most rate per watt. The rate {m`A(p)`} is concave in the
-        transmit power {m`p`}, and the power drawn is {m`B(p) = p + 0.1`} W. Their ratio is not concave. But for any
-        number {m`\orange{\lambda}`},
+        transmit power {m`p`}, and the power drawn is {m`B(p) = p + 0.1`}&nbsp;W. Their ratio is not concave. But for
+        any number {m`\orange{\lambda}`},
       </p>
       {equation`\blue{\frac{A}{B}} \;\ge\; \orange{2\lambda\sqrt{A} - \lambda^2 B}`}
       <p>
@@ -104,7 +104,10 @@ export function Text(): JSX.Element {
         The same happens with a whole path. Here is a real run. When it has stalled, we hand its plan to a solver that
         takes joint steps.
       </p>
-      <Figure title="A real run" hint="Slide through the steps. Nearly all of the gain comes in the first few.">
+      <Figure
+        title="A real run"
+        hint="Slide through the steps, and watch the solid path. Nearly all of the gain comes in the first few."
+      >
         <Replay />
       </Figure>
 

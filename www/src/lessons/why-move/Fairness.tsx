@@ -1,7 +1,24 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { altitude, Area, east, Handle, Key, Legend, Line, Nodes, Panels, RATE, rate, Readout, Readouts } from "../kit";
-import { Dot, Rule, Stage, useSums } from "../kit";
+import {
+  altitude,
+  Area,
+  Dot,
+  east,
+  Handle,
+  Key,
+  Legend,
+  Line,
+  Nodes,
+  Panels,
+  RATE,
+  rate,
+  Readout,
+  Readouts,
+  Rule,
+  Stage,
+  useSums,
+} from "../kit";
 import { TWO_NODES } from "./scenarios";
 
 const HEIGHT = TWO_NODES.uav.min_altitude;

@@ -1,7 +1,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { altitude, Dot, east, Handle, Label, Line, Nodes, Panels, RATE, rate, Readout, Readouts } from "../kit";
-import { Stage, useSums, type Xy } from "../kit";
+import {
+  altitude,
+  Dot,
+  east,
+  Handle,
+  Label,
+  Line,
+  Nodes,
+  Panels,
+  RATE,
+  rate,
+  Readout,
+  Readouts,
+  Stage,
+  useSums,
+  type Xy,
+} from "../kit";
 import { ONE_NODE } from "./scenarios";
 
 const EAST = east(-100, 400);

@@ -1,8 +1,28 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Checkbox, Segmented } from "../../ui";
-import { Bars, Controls, east, fixed, Flight, Handle, Line, nodeName, north, Panels, RATE, Readout } from "../kit";
-import { Readouts, Rule, Site, Stage, Strip, useSums, type Axis, type Xy } from "../kit";
+import {
+  Bars,
+  Controls,
+  east,
+  fixed,
+  Flight,
+  Handle,
+  Line,
+  nodeName,
+  north,
+  Panels,
+  RATE,
+  Readout,
+  Readouts,
+  Rule,
+  Site,
+  Stage,
+  Strip,
+  useSums,
+  type Axis,
+  type Xy,
+} from "../kit";
 import { THREE_NODES } from "./scenarios";
 
 const TIME: Axis = { range: [0, 60], label: "Time (s)" };

@@ -29,7 +29,7 @@ export function Text(): JSX.Element {
       </Figure>
       <p>
         The curve is a hill with the sensor, or <dfn>node</dfn>, under its top. The lower the UAV flies, the taller and
-        sharper the hill. From here on, safety keeps it at 50 m.
+        sharper the hill. From here on, safety keeps it at 50&nbsp;m.
       </p>
 
       <h2>Fairness has a price</h2>
@@ -51,7 +51,7 @@ export function Text(): JSX.Element {
       <p>
         The best share is where the two lines cross. It gives <em>more</em> time to the weaker link. Now drag the UAV
         and watch the fairest rate: closing on one node means leaving the other. Even the best place, the middle, gives
-        each only 0.87 bit/s/Hz. No parking place is good for both.
+        each only 0.87&nbsp;bit/s/Hz. No parking place is good for both.
       </p>
 
       <h2>Who talks when</h2>
@@ -90,7 +90,7 @@ export function Text(): JSX.Element {
       </Figure>
       <p>
         A slow UAV only leans towards each node. A fast one visits each and hovers there, and more than doubles the
-        parked rate. No speed can pass 1.79 bit/s/Hz, which is a third of the rate straight overhead.
+        parked rate. No speed can pass 1.79&nbsp;bit/s/Hz, which is a third of the rate straight overhead.
       </p>
 
       <h2>Where we depart from the papers</h2>
@@ -104,9 +104,9 @@ export function Text(): JSX.Element {
 
       <h2>Challenge</h2>
       <p>
-        You have 42 seconds at 20 m/s to get from start to end, too little to visit every node. You choose the path. The
-        linear programme chooses the schedule, and at which waypoints to wait out any spare time (the seconds under
-        them). Can you beat the solver? Within 2% is a pass.
+        You have 42 seconds at 20&nbsp;m/s to get from start to end, too little to visit every node. You choose the
+        path. The linear programme chooses the schedule, and at which waypoints to wait out any spare time (the seconds
+        under them). Can you beat the solver? Within 2% is a pass.
       </p>
       <Figure
         challenge
