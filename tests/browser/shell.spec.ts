@@ -13,9 +13,10 @@ test("the theme follows the system until it is chosen, and is then remembered", 
 });
 
 test("a page whose code cannot be fetched says so, and a reload brings it", async ({ page }) => {
-  await page.route("**/Studies-*.js", (route) => route.abort(), { times: 1 });
+  await page.route("**/Studies-*.js", (route) => route.abort());
   await page.goto("./#/studies");
   await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  await page.unrouteAll();
   await page.getByRole("button", { name: "Reload" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
 });

@@ -1,5 +1,5 @@
 import "./App.css";
-import type { ComponentType, FunctionComponent, JSX } from "preact";
+import type { JSX } from "preact";
 import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
 import { Button, errorMessage, Notice } from "../ui";
 import { Toasts } from "../ui/toast";
@@ -8,14 +8,10 @@ import { EmbedFooter, Header, PAGE_TITLES } from "./Header";
 import { lazy } from "./lazy";
 import { route, type Page } from "./route";
 
-const modules = import.meta.glob<Record<string, ComponentType>>("../*/{Lessons,Studies}.tsx");
-const lazyPage = (page: Page): FunctionComponent =>
-  lazy(async () => (await modules[`../${page}/${PAGE_TITLES[page]}.tsx`]!())[PAGE_TITLES[page]]!);
-
 const PAGES = {
   workbench: lazy(async () => (await import("../share/workbench")).SharedWorkbench),
-  lessons: lazyPage("lessons"),
-  studies: lazyPage("studies"),
+  lessons: lazy(async () => (await import("../lessons/Lessons")).Lessons),
+  studies: lazy(async () => (await import("../studies/Studies")).Studies),
 };
 
 const Commands = lazy(async () => (await import("../share/workbench")).Commands, { quiet: true });

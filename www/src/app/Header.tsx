@@ -2,7 +2,7 @@ import { Moon, Sun } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { IconButton, theme } from "../ui";
 import { toggleTheme } from "../ui/theme";
-import logo from "./logo.svg";
+import logo from "./logo.svg?inline";
 import { route, routeHref, type Page } from "./route";
 
 export const PAGE_TITLES: Record<Page, string> = { workbench: "Workbench", lessons: "Lessons", studies: "Studies" };
