@@ -16,6 +16,8 @@ pub(crate) const VERSION: u32 = 1;
 
 /// The most numbers, strings, lists and objects in one file.
 const MAX_VALUES: usize = 2_000_000;
+/// The most lists and objects among them.
+const MAX_CONTAINERS: usize = 750_000;
 
 /// Parses a JSON file in any common encoding.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
@@ -25,8 +27,13 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
 /// Parses JSON that is already decoded.
 pub(crate) fn parse_text(text: &str) -> Result<Value> {
     // A parsed value takes up to a hundred times the room of its text, so the file's size alone is no limit.
-    if text.bytes().filter(|byte| b",[{".contains(byte)).count() > MAX_VALUES {
-        let message = format!("the file is over the limit of {MAX_VALUES} values; cut it down to the part you need");
+    let count = |wanted: u8| text.bytes().filter(|&byte| byte == wanted).count();
+    let containers = count(b'[') + count(b'{');
+    if containers > MAX_CONTAINERS || containers + count(b',') > MAX_VALUES {
+        let message = format!(
+            "the file is over the limit of {MAX_VALUES} values or {MAX_CONTAINERS} lists and objects; cut it down to \
+             the part you need"
+        );
         return Err(Error::input("", message));
     }
     if text.trim().is_empty() {
@@ -41,14 +48,14 @@ pub(crate) fn parse_text(text: &str) -> Result<Value> {
             "remove the comma before the closing bracket"
         } else if error.is_eof() {
             "the file seems cut short; save or copy it again"
+        } else if detail.contains("invalid escape") {
+            "write a backslash twice; if you see none, the file is in a national code page, so save it as UTF-8"
         } else if line.contains(['“', '”', '‘', '’']) {
             "use straight double quotes, not curly ones"
         } else if line.trim_start().starts_with("```") {
             "remove the ``` lines round it"
         } else if line.contains("NaN") || line.contains("Infinity") {
             "JSON has no NaN or Infinity; write a number"
-        } else if detail.contains("invalid escape") {
-            "write a backslash twice; if you see none, the file is in a national code page, so save it as UTF-8"
         } else if line.contains("//") || line.contains("/*") {
             "JSON has no comments; remove this one"
         } else {

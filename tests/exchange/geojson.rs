@@ -81,6 +81,14 @@ fn points_are_nodes_and_those_inside_a_footprint_go_on_the_roof() {
 }
 
 #[test]
+fn what_spoils_the_json_is_named() {
+    let cases = [("// saved\n{}", "no comments"), ("```json\n{}\n```", "remove the ```"), ("{\"a\": NaN}", "no NaN")];
+    for (text, cause) in cases {
+        assert_says(refusal(&[text]), cause);
+    }
+}
+
+#[test]
 fn projected_coordinates_are_named_as_the_cause() {
     let polygon = |x: f64, y: f64| json!([[[x, y], [x + 20.0, y], [x, y + 20.0], [x, y]]]);
     let declared = json!({

@@ -23,6 +23,8 @@ fn files() {
     assert_says(refusal(&[format!("[[{}0]]", "0,".repeat(2_000_000))]), "over the limit of 2000000 values");
     assert_says(refusal(&[format!("x,y\n{}", "1,2\n".repeat(500_000))]), "over the limit of 500000 lines");
     assert_says(refusal(&[format!("x,y\n{}", ",".repeat(5_000_000))]), "5000000 cells");
+    assert_says(refusal(&[format!("[{}0]", "[],".repeat(750_000))]), "750000 lists and objects");
+    assert_says(refusal(&[format!("x,y{}\n1,2", ",a".repeat(16_383))]), "16384 columns");
     assert_says(refusal(&["x,y\n1,2\n"; 101]), "1 to 100 files");
 }
 

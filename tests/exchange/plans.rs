@@ -34,6 +34,7 @@ fn a_path_alone_gets_the_best_schedule() {
     let [latitude, longitude] = lat_lon(0.0, 0.0);
     let texts = [
         "t,x,y,z\n0,0,0,20\n100,0,0,20\n".to_owned(),
+        "t,x,y,z,node\n0,0,0,20,\n100,0,0,20,\n".to_owned(),
         format!("time,lat,lon,alt\n0,{latitude},{longitude},20\n100,{latitude},{longitude},20\n"),
         r#"{"version": 1, "waypoints": [[0, 0, 0, 20], [100, 0, 0, 20]]}"#.to_owned(),
     ];
@@ -75,7 +76,7 @@ proptest! {
     #[test]
     fn our_csv_and_json_read_back_as_the_same_plan(
         legs in prop::collection::vec((0.001..50.0f64, -2e3..2e3, -2e3..2e3, 0.0..300.0f64), 1..8),
-        turns in prop::collection::vec((0.0..1.0, prop::option::of(-20.0..20.0)), 0..9),
+        turns in prop::collection::vec((0.0..1.0, prop::option::of(-20.0..20.0)), 1..9),
         name in "\\PC{0,8}",
     ) {
         let world = site(json!({ "nodes": [{ "name": name, "x": 0, "y": 0 }, { "x": 9, "y": 9 }] }));

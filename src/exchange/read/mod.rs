@@ -114,10 +114,13 @@ fn content(bytes: &[u8], assumed: &mut Vec<String>) -> Result<Content> {
         assumed.push("it is not Unicode, and was read as Windows-1252; if names look wrong, save it as UTF-8".into());
     }
     let text = decoded.text.trim_start();
+    // JSON under a comment or a code fence is still meant as JSON, and its parser has the cure.
+    let is_remark = |line: &&str| ["//", "/*", "```"].iter().any(|mark| line.starts_with(mark));
+    let is_object = text.lines().find(|line| !is_remark(line)).is_some_and(|line| line.starts_with('{'));
     let is_list = text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']));
     if text.is_empty() {
         Err(Error::input("", "the file is empty"))
-    } else if text.starts_with('{') || text.starts_with("```json") || is_list {
+    } else if is_object || is_list {
         json::parse_text(&decoded.text).map(Content::Json)
     } else if text.starts_with("<?xml") || text.starts_with("<kml") {
         Err(Error::input("", "this is XML, such as KML or GPX; convert it to GeoJSON or CSV"))

@@ -105,6 +105,7 @@ fn read_table(world: &World, text: &str, notes: &mut Vec<String>) -> Result<(Pla
     let also_ours = [Role::Latitude, Role::Longitude, Role::Name].map(|role| table.first(role));
     let used = [[time, position[0], position[1], height].map(Some).as_slice(), &[node, power], &also_ours].concat();
     notes.extend(table.unused(&used).map(|columns| format!("skipped {columns}")));
+    let node = node.filter(|&column| table.rows.iter().any(|row| !row.cell(column).is_empty()));
     let Some(node) = node else { return Ok((Plan::new(waypoints, Vec::new()), false)) };
     let mut sent: Vec<Transmission> = Vec::new();
     for ((row, times), node) in table.rows.iter().zip(waypoints.windows(2)).zip(talkers(world, &table, node, notes)?) {

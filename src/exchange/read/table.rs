@@ -9,6 +9,8 @@ use crate::scenario::Origin;
 /// The most lines in a table: a plan's most waypoints and transmissions.
 const MAX_LINES: usize = 500_000;
 const MAX_CELLS: usize = 5_000_000;
+/// As many as a spreadsheet has.
+const MAX_COLUMNS: usize = 16_384;
 /// How far down the header may be.
 const MAX_TITLE_LINES: usize = 100;
 const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
@@ -103,6 +105,9 @@ impl Table {
         }
         let mut lines = rows(&text[at.offset..], at.line, at.separator);
         let mut header = lines.next().ok_or_else(|| Error::input("", "the file has no header"))?;
+        if header.cells.len() > MAX_COLUMNS {
+            return Err(Error::input("", format!("the table is over the limit of {MAX_COLUMNS} columns; remove some")));
+        }
         if at.separator == b' ' && header.cell(0) == "#" {
             header.cells = header.cells.iter().skip(1).collect();
         }
@@ -221,7 +226,7 @@ impl Table {
             let mut filled = row.filled();
             let first = filled.next().map_or("", |column| row.cell(column));
             let has_digit = |&column: &usize| row.cell(column).contains(|c: char| c.is_ascii_digit());
-            let is_prose = first.starts_with(|c: char| c.is_alphabetic() || "#*([".contains(c));
+            let is_prose = first.starts_with(|c: char| c.is_alphabetic() || "#*([`".contains(c));
             let is_one_cell = filled.next().is_none() && !first.contains([';', '\t', '\n']);
             let is_units = row.line == self.header.line + 1 && !required.iter().any(has_digit);
             let is_plain_unit = |&column: &usize| {
