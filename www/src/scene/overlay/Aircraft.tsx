@@ -64,7 +64,7 @@ export function Aircraft({ rig }: { rig: Rig }): JSX.Element | null {
       {pixel && foot && <line {...between(pixel, foot)} stroke={muted} stroke-dasharray="2 3" />}
       {foot && <circle transform={`${placed(rig, foot)} scale(1 ${squash})`} r={7} fill={text} fill-opacity={0.2} />}
       {node && served !== undefined && (
-        <Link rig={rig} index={served} from={[node.x, node.y, node.z ?? 0]} to={position} />
+        <Link key={served} rig={rig} index={served} from={[node.x, node.y, node.z ?? 0]} to={position} />
       )}
       {pixel && (
         <g class="scene-uav" transform={placed(rig, pixel)} opacity={outdated ? 0.4 : 1}>
