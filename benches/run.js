@@ -3,11 +3,12 @@
 import os from "node:os";
 import { SetupError, main } from "../scripts/lib/run.js";
 import { gap } from "./sections/gap.js";
+import { papers } from "./sections/papers.js";
 import { presets, random } from "./sections/quality.js";
 import { scale } from "./sections/scale.js";
 import { warm } from "./sections/warm.js";
 
-const SECTIONS = { presets, random, warm, scale, gap };
+const SECTIONS = { presets, random, warm, scale, gap, papers };
 
 const USAGE = `Usage: node benches/run.js [SECTION...] [--reuse]
 

@@ -71,7 +71,7 @@ impl Problem {
         below
     }
 
-    /// `ln x`, concave. This takes an exponential cone; in an iteration, [`Self::ln_minorant`] is faster.
+    /// `ln x`, concave.
     pub(crate) fn ln(&mut self, x: Affine) -> Affine {
         if let Some(x) = x.constant() {
             return libm::log(x.max(0.0)).into();
@@ -86,9 +86,14 @@ impl Problem {
         -self.inverse(x) + 1.0
     }
 
-    /// `1 / (1 − x)`: convex, never below `eˣ`, and tangent to it at 0.
-    pub(crate) fn exp_majorant(&mut self, x: Affine) -> Affine {
-        self.inverse(-x + 1.0)
+    /// `eˣ`, convex.
+    pub(crate) fn exp(&mut self, x: Affine) -> Affine {
+        if let Some(x) = x.constant() {
+            return libm::exp(x).into();
+        }
+        let above = self.variable(1.0, 1.0);
+        self.cone(Cone::ExponentialConeT(), vec![x, 1.0.into(), above.clone()]);
+        above
     }
 
     /// Convex, never below `xᵖ`, and tangent to it at 1, for `x ≥ 0` that may itself be convex.

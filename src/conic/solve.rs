@@ -91,7 +91,7 @@ impl Problem {
     }
 }
 
-/// Settings from the quickest to the most careful. The problem arrives scaled, so the first attempt does without
+/// Settings from the quickest to the most careful. The problem arrives scaled, so only the last attempt pays for
 /// iterative refinement; shorter steps get through the stalls of exponential cones.
 fn attempts() -> [DefaultSettings<f64>; 3] {
     let careful = DefaultSettings {
@@ -103,6 +103,6 @@ fn attempts() -> [DefaultSettings<f64>; 3] {
         ..DefaultSettings::default()
     };
     let quick = DefaultSettings { iterative_refinement_enable: false, max_iter: 60, ..careful.clone() };
-    let short_steps = DefaultSettings { max_step_fraction: 0.8, ..careful.clone() };
-    [quick, careful, short_steps]
+    let short_steps = DefaultSettings { max_step_fraction: 0.8, ..quick.clone() };
+    [quick, short_steps, DefaultSettings { max_step_fraction: 0.7, ..careful }]
 }

@@ -79,6 +79,7 @@ proptest! {
             (solved_and_folded(x, -1.0, Problem::inverse), 1.0 / x),
             (solved_and_folded(x, 1.0, Problem::sqrt), x.sqrt()),
             (solved_and_folded(x, 1.0, Problem::ln), x.ln()),
+            (solved_and_folded(x, -1.0, Problem::exp), x.exp()),
         ];
         for (values, expected) in cases {
             prop_assert!(values.iter().all(|value| (value - expected).abs() < 1e-4), "{values:?}, not {expected}");
@@ -91,7 +92,6 @@ proptest! {
             let problem = &mut Problem::new();
             [
                 x.ln() - problem.ln_minorant(x.into()).constant().unwrap(),
-                problem.exp_majorant((x - 1.0).into()).constant().unwrap() - (x - 1.0).exp(),
                 problem.power_majorant(x.into(), p).constant().unwrap() - x.powf(p),
             ]
         };

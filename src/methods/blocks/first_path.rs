@@ -1,8 +1,9 @@
 //! The flights that the methods start from. Each can be flown, and keeps out of the obstacles on whole segments.
 
 use super::obstacle::Obstacle;
-use super::tour::shortest_order;
-use super::{Flight, Task};
+use super::rates::RateModel;
+use super::tour::{other_orders, shortest_order};
+use super::{Flight, Task, schedule};
 use crate::error::{Error, Result, rounded_up};
 use crate::geometry::Vec3;
 
@@ -11,6 +12,9 @@ const MARGINS: [f64; 4] = [2.1, 1.05, 0.5, 0.0];
 
 /// Metres that even the narrowest margin keeps.
 const LEAST_MARGIN: f64 = 5e-3;
+
+/// How many visiting orders [`best_tour`] tries besides the shortest.
+const OTHER_ORDERS: usize = 6;
 
 /// The papers' straight flight, led round obstacles. Where that would go nowhere, a tour at the lowest altitude.
 pub(crate) fn straight(task: &Task, duration: f64) -> Result<Flight> {
@@ -41,6 +45,23 @@ pub(crate) fn towards(task: &Task, stops: &[Vec3], duration: f64) -> Result<Flig
             best
         })
     })
+}
+
+/// The tour that `model` rates highest once it is scheduled, among the shortest few orders. Where buildings cast
+/// shadows, the order decides which nodes are in sight together, and no small step can change it.
+pub(crate) fn best_tour(task: &Task, model: &impl RateModel, altitude: f64, duration: f64) -> Result<Flight> {
+    let rated = |flight: Flight| {
+        let shares = schedule::max_min(&flight.worth(task.world, |_, link| model.rate(&link)));
+        (Flight { shares, ..flight.clone() }.least_rate(task.world, model), flight)
+    };
+    let shortest = tour(task, altitude);
+    let mut best = rated(towards(task, &shortest, duration)?);
+    for order in other_orders(&shortest, task.uav().ends(), OTHER_ORDERS) {
+        if let Some(better) = towards(task, &order, duration).ok().map(rated).filter(|rated| rated.0 > best.0) {
+            best = better;
+        }
+    }
+    Ok(best.1)
 }
 
 /// The papers' fixed path: to every node in turn at the lowest altitude and full speed, hovering over each.

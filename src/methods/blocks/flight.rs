@@ -32,6 +32,11 @@ impl Flight {
         self.lengths.iter().sum()
     }
 
+    /// Whether no slot is split between nodes.
+    pub(crate) fn has_whole_slots(&self) -> bool {
+        self.served().all(|(_, _, share)| share == 1.0)
+    }
+
     /// The power at which `node` would send in `slot`, as a multiple of its own.
     pub(super) fn gain(&self, world: &World, node: usize, slot: usize) -> f64 {
         self.gains[slot].min(world.nodes[node].peak_gain)

@@ -1,5 +1,6 @@
 //! The constraints that keep a path out of the obstacles and inside the flight area.
 
+use super::keep_least;
 use super::obstacle::Obstacle;
 use super::task::Task;
 use crate::conic::{Affine, Problem};
@@ -29,9 +30,9 @@ pub(super) fn constrain(problem: &mut Problem, task: &Task, ends: [End; 2], leng
         hold(problem, fence, ends[1], Affine::default());
     }
     let mut nearest: Vec<_> = task.obstacles.iter().map(|obstacle| (obstacle.gap(ends[1].0), obstacle)).collect();
-    nearest.sort_by(|a, b| a.0.total_cmp(&b.0));
+    keep_least(&mut nearest, NEAREST, |near| near.0);
     let mut squared_stretch = None;
-    for (_, obstacle) in nearest.into_iter().take(NEAREST) {
+    for (_, obstacle) in nearest {
         if task.avoidance == Avoidance::Waypoints {
             hold(problem, &obstacle.separating_plane(ends[1].0), ends[1], Affine::default());
             continue;

@@ -24,3 +24,12 @@ pub(crate) use descent::Descent;
 pub(crate) use flight::Flight;
 pub(crate) use motion::Timing;
 pub(crate) use task::Task;
+
+/// Drops all but the `count` items with the least keys, which end up in rising order.
+fn keep_least<T>(items: &mut Vec<T>, count: usize, key: impl Fn(&T) -> f64) {
+    for kept in 0..count.min(items.len()) {
+        let least = (kept..items.len()).min_by(|&a, &b| key(&items[a]).total_cmp(&key(&items[b])));
+        items.swap(kept, least.unwrap_or(kept));
+    }
+    items.truncate(count);
+}

@@ -32,12 +32,19 @@ pub(super) struct Motion<'a> {
     timing: Timing,
     pub path: Vec<[Affine; 3]>,
     pub lengths: Vec<Affine>,
+    /// Each slot's present length over its new one.
+    hastes: Vec<Affine>,
 }
 
 impl<'a> Motion<'a> {
     pub fn new(problem: &mut Problem, task: &'a Task<'a>, present: &'a Flight, axes: Axes, timing: Timing) -> Self {
         let (path, lengths) = (waypoints(problem, task, present, axes), lengths(problem, present, timing));
-        let motion = Self { task, present, axes, timing, path, lengths };
+        let mut haste = |slot: usize| problem.inverse(&lengths[slot] / present.lengths[slot]);
+        let hastes = match timing {
+            Timing::AllUpTo(_) => vec![haste(0); lengths.len()],
+            _ => (0..lengths.len()).map(haste).collect(),
+        };
+        let motion = Self { task, present, axes, timing, path, lengths, hastes };
         for (slot, &length) in present.lengths.iter().enumerate() {
             motion.limit_speed(problem, slot);
             if axes != Axes::Fixed {
@@ -70,7 +77,7 @@ impl<'a> Motion<'a> {
     /// Where the step may take the link to the node at `node` in `slot`.
     pub fn link(&self, node: Vec3, slot: usize) -> Move {
         let offset = [0, 1, 2].map(|axis| &self.path[slot + 1][axis] - node[axis]);
-        Move { offset, length: self.lengths[slot].clone(), axes: self.axes }
+        Move { offset, length: self.lengths[slot].clone(), haste: self.hastes[slot].clone(), axes: self.axes }
     }
 
     /// The flight at `solution`, if it can be flown.

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use super::keep_least;
 use super::obstacle::Cuboid;
 use super::rates::Link;
 use crate::conic::{Affine, Problem};
@@ -70,8 +71,7 @@ impl Shadows {
     ) -> Affine {
         let mut samples: Vec<_> =
             (0..self.buildings.len()).flat_map(|index| self.samples(index, link.node, link.uav)).collect();
-        samples.sort_by(|a, b| (a.gap / a.along).total_cmp(&(b.gap / b.along)));
-        samples.truncate(TIGHTEST);
+        keep_least(&mut samples, TIGHTEST, |sample| sample.gap / sample.along);
 
         let sharpness = self.sharpness;
         let mut limits = vec![Affine::from(1.0)];

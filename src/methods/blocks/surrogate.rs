@@ -29,10 +29,10 @@ impl Tangent {
     pub(crate) fn bound(&self, problem: &mut Problem, stretch: Affine, turn: Affine) -> Affine {
         let mut bound = (stretch - 1.0) * -self.distance + self.rate;
         if self.lowering > 0.0 {
-            bound += (problem.exp_majorant(-turn.clone()) - 1.0) * -self.lowering;
+            bound += (problem.exp(-turn.clone()) - 1.0) * -self.lowering;
         }
         if self.raising > 0.0 {
-            bound += (problem.exp_majorant(turn) - 1.0) * -self.raising;
+            bound += (problem.exp(turn) - 1.0) * -self.raising;
         }
         bound
     }

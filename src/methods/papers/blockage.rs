@@ -66,7 +66,8 @@ pub(super) fn waypoints_only(world: &World, progress: &mut Progress) -> Result<P
 
 fn assume_clear(task: &Task, progress: &mut Progress) -> Result<Plan> {
     let model = LineOfSightRate((&task.world.channel.los).into());
-    settle(Descent::start(task, model, tour(task, task.uav().min_altitude)?, progress)?, Axes::All)
+    let flight = first_path::best_tour(task, &model, task.uav().min_altitude, duration(task.world)?)?;
+    settle(Descent::start(task, model, flight, progress)?, Axes::All)
 }
 
 /// The fixed-altitude scheme: above every roof, with only the horizontal path free.
@@ -90,8 +91,9 @@ pub(super) fn fixed_path(world: &World, progress: &mut Progress) -> Result<Plan>
     Ok(run.plan())
 }
 
+/// A tour at `altitude`, in the order that the model does best on when its rays are judged strictly.
 fn tour(task: &Task, altitude: f64) -> Result<Flight> {
-    first_path::towards(task, &first_path::tour(task, altitude), duration(task.world)?)
+    first_path::best_tour(task, &model(task, f64::INFINITY)?, altitude, duration(task.world)?)
 }
 
 /// The rate (19) at the given sharpness. Buildings block rays only under the `blockage` channel.

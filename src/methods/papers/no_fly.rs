@@ -15,8 +15,8 @@ const FIRST_PENALTY: f64 = 1.0;
 const PENALTY_GROWTH: f64 = 1.2;
 const LAST_PENALTY: f64 = 1e6;
 
-/// ε, as a share of the objective.
-const TOLERANCE: f64 = 1e-4;
+/// ε, as a share of the objective. Each round gains so little that the paper's 10⁻⁴ stops before the slots adapt.
+const TOLERANCE: f64 = 1e-5;
 
 /// With γ = 100 the quadratic transform moves the slot lengths in very small steps, and may never meet ε.
 const MOST_ROUNDS: usize = 40;
@@ -37,14 +37,14 @@ fn solve(task: &Task, progress: &mut Progress) -> Result<Plan> {
     let mut run = Descent::start(task, model(task.world), flight, progress)?;
     run.schedule()?;
     let mut penalty = FIRST_PENALTY;
-    while run.round < MOST_ROUNDS && !run.has_settled(TOLERANCE) {
+    while run.round < MOST_ROUNDS && !(run.flight.has_whole_slots() && run.has_settled(TOLERANCE)) {
         run.next_round();
         run.improve(Axes::All, Timing::SameTotal)?;
         run.schedule_with_penalty(penalty)?;
         penalty = (PENALTY_GROWTH * penalty).min(LAST_PENALTY);
         run.allocate_power()?;
     }
-    if run.flight.shares.iter().flatten().any(|share| share.fract() > 0.0) {
+    if !run.flight.has_whole_slots() {
         run.round_schedule()?;
         run.allocate_power()?;
     }

@@ -10,8 +10,8 @@ use crate::methods::blocks::{Descent, Task, Timing, first_path};
 use crate::plan::Plan;
 use crate::world::World;
 
-/// A round that gains less than this share ends the descent.
-const TOLERANCE: f64 = 1e-4;
+/// ε: a round that gains less than this share ends the descent.
+const TOLERANCE: f64 = 1e-3;
 const MOST_ROUNDS: usize = 100;
 
 /// Whether the altitude block runs.

@@ -59,7 +59,6 @@ impl RateModel for ExpectedRate {
             let stretch = to.stretch(problem, link);
             tangent.bound(problem, stretch, Affine::default())
         };
-        let haste = problem.inverse(&to.length / link.length);
-        quadratic_transform(problem, bound / tangent.rate, haste) * (tangent.rate * link.length)
+        quadratic_transform(problem, bound / tangent.rate, to.haste.clone()) * (tangent.rate * link.length)
     }
 }

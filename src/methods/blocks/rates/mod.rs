@@ -84,6 +84,8 @@ pub(crate) struct Move {
     pub offset: [Affine; 3],
     /// δ.
     pub length: Affine,
+    /// 1/δ over its present value; convex.
+    pub haste: Affine,
     /// The coordinates that are variables.
     pub axes: Axes,
 }
@@ -119,7 +121,8 @@ pub(crate) trait RateModel {
     #[cfg(any(target_arch = "wasm32", test))]
     fn surrogate_at(&self, link: &Link, uav: Vec3, axes: Axes) -> f64 {
         let offset = uav - link.node;
-        let to = Move { offset: [offset.x, offset.y, offset.z].map(Affine::from), length: link.length.into(), axes };
+        let offset = [offset.x, offset.y, offset.z].map(Affine::from);
+        let to = Move { offset, length: link.length.into(), haste: 1.0.into(), axes };
         self.surrogate(&mut Problem::new(), link, &to).constant().unwrap_or(f64::NEG_INFINITY) / link.length
     }
 }

@@ -42,9 +42,9 @@ impl RateModel for OutageRate {
         let rise = if !link.has_elevation() {
             Affine::default()
         } else if to.axes == Axes::Vertical {
-            // (26b). The sine is convex in 1/z², so it lies above its tangent in that.
-            let lowness = problem.inverse(&to.offset[2] / link.height());
-            (problem.squares(&[lowness]) - 1.0) * (-sine * (1.0 - sine * sine) / 2.0)
+            // (26b). 1/(1 − v) is convex in the altitude, so it lies above its tangent.
+            let climb = &to.offset[2] / link.distance() - sine;
+            (problem.inverse(climb * (1.0 + sine) + 1.0) - 1.0) * (sine - 1.0)
         } else {
             // Lemma 5. The sine is convex in the squared distance.
             (&stretch - 1.0) * (-sine / 2.0)

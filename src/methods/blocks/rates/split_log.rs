@@ -34,10 +34,9 @@ impl RateModel for SplitLogRate {
             (lift + log_loss + shannon(snr).0, problem.ln_minorant(received) * LOG2_E),
             (lift - log_loss, problem.ln_minorant(nearness) * (LOG2_E * exponent / 2.0)),
         ];
-        let haste = problem.inverse(&to.length / link.length);
         let mut data = &to.length * (-2.0 * lift);
         for (present, change) in terms {
-            data += quadratic_transform(problem, change / present + 1.0, haste.clone()) * (present * link.length);
+            data += quadratic_transform(problem, change / present + 1.0, to.haste.clone()) * (present * link.length);
         }
         data
     }

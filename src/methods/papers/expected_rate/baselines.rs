@@ -8,8 +8,8 @@ use crate::methods::blocks::{Descent, Task, Timing};
 use crate::plan::Plan;
 use crate::world::World;
 
-/// The margin is found to this share of the demand.
-const MARGIN_TOLERANCE: f64 = 5e-3;
+/// The search for a margin ends once the demand is exceeded by less than this share.
+const SURPLUS: f64 = 4e-3;
 
 /// The average-channel scheme as it stands, which believes that it has met the demand.
 pub(crate) fn average(world: &World, progress: &mut Progress) -> Result<Plan> {
@@ -19,7 +19,9 @@ pub(crate) fn average(world: &World, progress: &mut Progress) -> Result<Plan> {
     if search.descend(0.0)? { Ok(search.run.plan()) } else { Err(search.shortfall()?) }
 }
 
-/// The average-channel scheme with the least margin on its target that meets the true demand, by bisection.
+/// The average-channel scheme with the least margin on its target that meets the true demand.
+///
+/// Each trial goes on from the last, and halves the bracket unless the shortfall or surplus points inside it.
 pub(crate) fn average_with_margin(world: &World, progress: &mut Progress) -> Result<Plan> {
     let (task, setting) = (Task::new(world)?, Setting::new(world)?);
     let run = Descent::start(&task, average_channel(world), setting.first_path(&task)?, progress)?;
@@ -35,11 +37,12 @@ pub(crate) fn average_with_margin(world: &World, progress: &mut Progress) -> Res
         } else {
             break;
         }
-        if enough - too_little <= MARGIN_TOLERANCE {
+        if (1.0..1.0 + SURPLUS).contains(&delivered) || enough - too_little <= SURPLUS {
             break;
         }
-        let past_the_shortfall = (1.0 + margin) * (1.0 + MARGIN_TOLERANCE) / delivered.max(0.5) - 1.0;
-        margin = if enough.is_finite() { (too_little + enough) / 2.0 } else { past_the_shortfall };
+        let in_proportion = (1.0 + margin) * (1.0 + SURPLUS / 2.0) / delivered.max(0.5) - 1.0;
+        margin =
+            if (too_little..enough).contains(&in_proportion) { in_proportion } else { (too_little + enough) / 2.0 };
     }
     let Some((margin, flight)) = best else { return Err(search.shortfall()?) };
     search.run.note("margin", margin);
