@@ -33,6 +33,10 @@ impl Solution {
 impl Problem {
     /// The point at which `objective` is greatest, to about one part in a million.
     pub(crate) fn maximize(&self, objective: &Affine) -> Result<Solution, Failure> {
+        self.solve(objective, 1e-6)
+    }
+
+    fn solve(&self, objective: &Affine, tolerance: f64) -> Result<Solution, Failure> {
         if self.contradictory {
             return Err(Failure::Infeasible);
         }
@@ -49,7 +53,7 @@ impl Problem {
             return Err(Failure::Stalled);
         }
         let no_quadratic = CscMatrix::zeros((self.columns, self.columns));
-        for settings in attempts() {
+        for settings in attempts(tolerance) {
             let mut solver = DefaultSolver::new(&no_quadratic, &costs, &matrix, &limits, &cones, settings)
                 .map_err(|_| Failure::Stalled)?;
             solver.solve();
@@ -66,7 +70,8 @@ impl Problem {
     /// Maximises `objective`, then offers `accept` the answer, the point half-way back to the variables' present
     /// values, and so on. Returns the first that it takes: none if it takes none, or the solve fails.
     pub(crate) fn improve<T>(&self, objective: &Affine, mut accept: impl FnMut(&Solution) -> Option<T>) -> Option<T> {
-        let mut solution = self.maximize(objective).ok()?;
+        // The caller judges the answer itself, so it need not be as exact.
+        let mut solution = self.solve(objective, 1e-5).ok()?;
         (0..=HALVINGS).find_map(|_| {
             let accepted = accept(&solution);
             solution.0.iter_mut().for_each(|change| *change /= 2.0);
@@ -93,13 +98,13 @@ impl Problem {
 
 /// Settings from the quickest to the most careful. The problem arrives scaled, so only the last attempt pays for
 /// iterative refinement; shorter steps get through the stalls of exponential cones.
-fn attempts() -> [DefaultSettings<f64>; 3] {
+fn attempts(tolerance: f64) -> [DefaultSettings<f64>; 3] {
     let careful = DefaultSettings {
         verbose: false,
         max_iter: 100,
-        tol_gap_abs: 1e-6,
-        tol_gap_rel: 1e-6,
-        tol_feas: 1e-7,
+        tol_gap_abs: tolerance,
+        tol_gap_rel: tolerance,
+        tol_feas: tolerance / 10.0,
         ..DefaultSettings::default()
     };
     let quick = DefaultSettings { iterative_refinement_enable: false, max_iter: 60, ..careful.clone() };

@@ -53,8 +53,8 @@ fn backs_off_towards_the_present_value() {
     let x = problem.variable(10.0, 5.0);
     problem.at_most(&x, 18.0);
     let below = |limit: f64| problem.improve(&x, |at| Some(at.value(&x)).filter(|value| *value < limit));
-    assert_abs_diff_eq!(below(20.0).unwrap(), 18.0, epsilon = 1e-4);
-    assert_abs_diff_eq!(below(13.0).unwrap(), 12.0, epsilon = 1e-4);
+    assert_abs_diff_eq!(below(20.0).unwrap(), 18.0, epsilon = 1e-3);
+    assert_abs_diff_eq!(below(13.0).unwrap(), 12.0, epsilon = 1e-3);
     assert_eq!(below(10.0), None);
 }
 

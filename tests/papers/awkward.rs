@@ -7,7 +7,12 @@ use skyharvest::{ErrorKind, Scenario, methods};
 use crate::support::{Run, edited, try_run};
 
 /// A level flight over a line-of-sight channel whose SNR is 10⁷ at 1 m, with `more` fields on top.
-fn level(nodes: Value, [from, to, altitude, speed]: [f64; 4], (duration, slots): (f64, usize), more: Value) -> Scenario {
+fn level(
+    nodes: Value,
+    [from, to, altitude, speed]: [f64; 4],
+    (duration, slots): (f64, usize),
+    more: Value,
+) -> Scenario {
     let mut scenario = json!({
         "version": 1,
         "nodes": nodes,
@@ -77,7 +82,8 @@ fn a_node_at_the_centre_of_a_zone_is_served_from_its_edge() {
 #[test]
 fn missions_with_no_plan_are_refused_before_any_step() {
     let walls = [[60, 0], [-60, 0], [0, 60], [0, -60]].map(|[x, y]| json!({"x": x, "y": y, "radius": 45}));
-    let walled_in = level(json!([{"x": 200, "y": 0}]), [0.0, 400.0, 50.0, 20.0], (60.0, 60), json!({"no_fly_zones": walls}));
+    let walled_in =
+        level(json!([{"x": 200, "y": 0}]), [0.0, 400.0, 50.0, 20.0], (60.0, 60), json!({"no_fly_zones": walls}));
     let greedy = edited("fastest-mission", json!({"mission": {"min_rate": 4.5}}));
     for info in methods() {
         for (scenario, words) in [(&walled_in, "no route"), (&greedy, "4.14")] {

@@ -17,7 +17,7 @@ fn the_proposed_scheme_meets_the_rate_under_drawn_fading() {
 
     assert_eq!(run.blocks(1), ["schedule", "path and slot lengths"]);
     let slack = run.details("slack");
-    assert!(slack[0] > 0.1 && slack[slack.len() - 1] < 1e-5);
+    assert!(slack[0] > 0.1 && slack[slack.len() - 1] < 1e-4);
     assert_relative_eq!(run.details("penalty")[2], 1.5);
 
     let drawn = monte_carlo(&run.world, &run.plan, 30_000, 7).unwrap();

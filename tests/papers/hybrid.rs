@@ -5,7 +5,8 @@ use crate::support::{edited, preset, valid};
 
 #[test]
 fn the_offline_design_beats_its_baselines_in_the_paper_s_order() {
-    let runs = ["hybrid", "hybrid-fixed-altitude", "hybrid-los", "hybrid-static"].map(|id| valid(preset("urban-hybrid"), id));
+    let runs =
+        ["hybrid", "hybrid-fixed-altitude", "hybrid-los", "hybrid-static"].map(|id| valid(preset("urban-hybrid"), id));
     let [own, level, naive, hovering] = runs.each_ref().map(|run| run.report.min_rate);
     assert!(own >= 0.58);
     assert!(own > level && level > naive && level > hovering);

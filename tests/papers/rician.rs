@@ -15,7 +15,8 @@ fn one_node_gets_about_one_and_a_half_times_what_the_los_design_delivers() {
 
 #[test]
 fn four_nodes_gain_from_the_fading_model_and_more_from_altitude() {
-    let [own, level, naive] = ["rician", "rician-fixed-altitude", "rician-los"].map(|id| valid(preset("rician-four"), id));
+    let [own, level, naive] =
+        ["rician", "rician-fixed-altitude", "rician-los"].map(|id| valid(preset("rician-four"), id));
     assert!(own.report.min_rate >= 0.545);
     assert!(own.report.min_rate > level.report.min_rate && level.report.min_rate > naive.report.min_rate);
     assert!(own.highest() > 150.0);

@@ -7,9 +7,6 @@ use super::{Flight, Task, schedule};
 use crate::error::{Error, Result, rounded_up};
 use crate::geometry::Vec3;
 
-/// The margins to try round obstacles, as multiples of what the papers' expansion needs.
-const MARGINS: [f64; 4] = [2.1, 1.05, 0.5, 0.0];
-
 /// Metres that even the narrowest margin keeps.
 const LEAST_MARGIN: f64 = 5e-3;
 
@@ -70,17 +67,12 @@ pub(crate) fn hover_and_fly(task: &Task, duration: f64) -> Result<Flight> {
     first_flyable(task, duration, |margin| Course::through(task, &stops, margin))
 }
 
-/// The first of the courses, from the widest margin to the narrowest, that can be flown in the task's slots.
+/// The first of the courses, one for each margin, that can be flown in the task's slots.
 fn first_flyable(task: &Task, duration: f64, course: impl Fn(f64) -> Option<Course>) -> Result<Flight> {
     let length = duration / task.slots() as f64;
-    let expansion = |obstacle: &Obstacle| match obstacle {
-        Obstacle::Cylinder(cylinder) => cylinder.expanded(task.longest_step(obstacle, length)).radius - cylinder.radius,
-        Obstacle::Cuboid(cuboid) => cuboid.margin(task.longest_step(obstacle, length)),
-    };
-    let needed = task.obstacles.iter().map(expansion).fold(0.0, f64::max);
     let is_clear = |path: &Vec<Vec3>| path.windows(2).all(|leg| task.world.airspace.is_clear(leg[0], leg[1], -2e-5));
     let mut quickest = f64::INFINITY;
-    for course in MARGINS.into_iter().filter_map(|share| course(share * needed + LEAST_MARGIN)) {
+    for course in margins(task, length).into_iter().filter_map(|margin| course(margin + LEAST_MARGIN)) {
         quickest = quickest.min(course.time(task));
         if course.time(task) <= duration * (1.0 + 1e-9) {
             let even = Some(course.sampled(task, duration)).filter(is_clear);
@@ -103,6 +95,23 @@ fn first_flyable(task: &Task, duration: f64, course: impl Fn(f64) -> Option<Cour
     } else {
         Error::no_plan("mission.slots", "there are too few slots to turn round the obstacles; add more, or use auto")
     })
+}
+
+/// The margins to try round the obstacles, for slots of `length` seconds.
+///
+/// First comes what the papers' expansion needs, twice over since a route may pass at half its margin. With very long
+/// slots that would lead the path far from the nodes, so it is capped by the obstacle's size until all else fails.
+fn margins(task: &Task, length: f64) -> [f64; 5] {
+    let (mut needed, mut modest) = (0.0_f64, 0.0_f64);
+    for obstacle in &task.obstacles {
+        let step = task.longest_step(obstacle, length);
+        let (expansion, size) = match obstacle {
+            Obstacle::Cylinder(cylinder) => (cylinder.expanded(step).radius - cylinder.radius, cylinder.radius),
+            Obstacle::Cuboid(cuboid) => (cuboid.margin(step), cuboid.size.xy().max()),
+        };
+        (needed, modest) = (needed.max(expansion), modest.max(expansion.min(size / 4.0)));
+    }
+    [2.1 * modest, 1.05 * modest, 0.5 * modest, 0.0, 2.1 * needed]
 }
 
 /// The stops, each moved the share `reach` of the way from a point of the straight flight, or from their centre.

@@ -8,8 +8,8 @@ use crate::geometry::Vec3;
 /// Metres by which an accepted step may miss a limit: a fifth of what the checker allows.
 const TOLERANCE: f64 = 2e-5;
 
-/// δmin, as a share of the mean slot.
-const SHORTEST: f64 = 2e-3;
+/// δmin, in seconds, unless the slots are nearly that short themselves.
+const SHORTEST: f64 = 1e-3;
 
 /// What a path step may do to the slot lengths.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -132,7 +132,7 @@ fn lengths(problem: &mut Problem, present: &Flight, timing: Timing) -> Vec<Affin
     let mean = present.duration() / present.lengths.len() as f64;
     let mut variable = |length: f64, longest: Option<f64>| {
         let variable = problem.variable(length, length);
-        problem.at_least(&variable, SHORTEST * mean);
+        problem.at_least(&variable, SHORTEST.min(longest.unwrap_or(mean) / 100.0).min(length));
         longest.inspect(|&longest| problem.at_most(&variable, longest));
         variable
     };

@@ -132,3 +132,44 @@ impl Shadows {
 fn inflated_extent(building: &Cuboid, axis: usize, margin: f64) -> f64 {
     (building.size[axis] + margin) / (1.0 - ROUNDING)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::{Cuboid, PIECES, Shadows, Vec3, sharpened};
+
+    #[test]
+    fn the_indicator_sharpens_from_a_ramp_into_a_step() {
+        assert_eq!([0.0, 0.5, 1.0].map(|beta| sharpened(beta, 1.0)), [0.0, 0.5, 1.0]);
+        assert_eq!([0.5, 0.75, 0.875, 1.0].map(|beta| sharpened(beta, 4.0)), [0.125, 0.1875, 0.5, 1.0]);
+        assert_eq!([0.0, 0.99, 1.0].map(|beta| sharpened(beta, f64::INFINITY)), [0.0, 0.0, 1.0]);
+    }
+
+    #[test]
+    fn a_corner_that_falls_between_two_samples_is_not_missed() {
+        let building = Cuboid { base: Vec3::zeros(), size: Vec3::new(10.0, 10.0, 40.0) };
+        let shadows = Shadows { buildings: vec![building], pieces: PIECES, sharpness: f64::INFINITY };
+        // Samples fall at (4.5, 14.5) and (14.5, 4.5), with (9.5, 9.5) between them.
+        let (node, uav) = (Vec3::new(-35.5, 54.5, 0.0), Vec3::new(64.5, -45.5, 30.0));
+        assert_eq!(shadows.indicator(node, uav), 0.0);
+        assert_eq!(shadows.indicator(node + Vec3::x() * 15.0, uav + Vec3::x() * 15.0), 1.0);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: prop::test_runner::RngSeed::Fixed(4), ..Default::default() })]
+
+        /// Rays are drawn through a point inside the building, from nodes that may be on its roof or against a wall.
+        #[test]
+        fn a_blocked_ray_is_never_called_clear(
+            size in prop::array::uniform3(0.3..30.0_f64), depth in prop::array::uniform3(0.0..1.0_f64),
+            direction in prop::array::uniform3(-1.0..1.0_f64), before in 0.0..9.0_f64, after in 0.0..200.0_f64,
+        ) {
+            let building = Cuboid { base: Vec3::zeros(), size: size.into() };
+            let inside = building.size.component_mul(&Vec3::from(depth).map(|depth| 0.9999 - depth.powi(4)));
+            let (node, uav) = (inside - Vec3::from(direction) * before * before, inside + Vec3::from(direction) * after);
+            let shadows = Shadows { buildings: vec![building], pieces: PIECES, sharpness: f64::INFINITY };
+            prop_assert_eq!(shadows.indicator(node, uav), 0.0);
+        }
+    }
+}

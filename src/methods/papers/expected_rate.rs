@@ -10,7 +10,7 @@ pub(crate) use setting::{average_channel, quantile_bound};
 use crate::error::{Error, Result, rounded};
 use crate::methods::Progress;
 use crate::methods::blocks::rates::{Axes, ExpectedRate};
-use crate::methods::blocks::{Descent, Task, Timing};
+use crate::methods::blocks::{Descent, Flight, Task, Timing};
 use crate::plan::Plan;
 use crate::world::World;
 use setting::Setting;
@@ -38,32 +38,44 @@ struct Search<'a, 'p> {
     axes: Axes,
     timing: Timing,
     penalty: f64,
+    /// The first path, until it has been used for a restart.
+    first: Option<Flight>,
+    /// The shortest flight so far that meets the demand as flown.
+    fallback: Option<Flight>,
 }
 
 impl<'a, 'p> Search<'a, 'p> {
     fn new(run: Descent<'a, 'p, ExpectedRate>, setting: &'a Setting<'a>, axes: Axes, timing: Timing) -> Self {
-        Self { run, setting, axes, timing, penalty: FIRST_PENALTY }
+        Self { first: Some(run.flight.clone()), fallback: None, run, setting, axes, timing, penalty: FIRST_PENALTY }
     }
 
     /// Algorithm 1: schedule (SP1), then path and slot lengths (SP2-1), then a higher penalty. It aims `margin`, a
     /// share, above the mission's demand, and says whether the model has met that.
     fn descend(&mut self, margin: f64) -> Result<bool> {
-        let (run, demand) = (&mut self.run, self.setting.demand(margin));
-        run.note("margin", margin);
+        let demand = self.setting.demand(margin);
+        self.run.note("margin", margin);
         let mut is_met = false;
         for _ in 0..MOST_ROUNDS {
-            let slack = run.slack(demand);
-            run.next_round();
-            run.schedule()?;
-            run.shorten(self.axes, self.timing, demand, self.penalty * self.setting.penalty_unit)?;
-            is_met = run.slack(demand) <= 1e-6 * self.setting.rate_needed(&run.flight);
-            let is_stuck = self.penalty == LAST_PENALTY && run.slack(demand) > 0.99 * slack;
+            let slack_before = self.run.slack(demand);
+            self.run.next_round();
+            self.run.schedule()?;
+            self.keep_if_valid()?;
+            self.run.shorten(self.axes, self.timing, demand, self.penalty * self.setting.penalty_unit)?;
+            let slack = self.run.slack(demand);
+            let is_stuck = self.penalty == LAST_PENALTY && slack > 0.99 * slack_before;
             self.penalty = (PENALTY_GROWTH * self.penalty).min(LAST_PENALTY);
-            if run.has_settled(TOLERANCE) && (is_met || is_stuck) {
+            is_met = slack <= 1e-5 * self.setting.rate_needed(&self.run.flight);
+            if self.run.has_settled(TOLERANCE) && (is_met || is_stuck) {
                 break;
             }
         }
-        run.schedule_along_path()?;
+        // The early, cheap slack can draw the path so far from a node that it never finds the way back.
+        if let Some(first) = self.first.take_if(|_| !is_met) {
+            self.penalty = LAST_PENALTY;
+            self.run.take("restart", Some(first))?;
+            return self.descend(margin);
+        }
+        self.run.schedule_along_path()?;
         Ok(is_met)
     }
 
@@ -78,9 +90,23 @@ impl<'a, 'p> Search<'a, 'p> {
             } else if !is_met {
                 break;
             }
-            margin = (1.0 + margin) * 1.001 / delivered.max(0.5) - 1.0;
+            margin = (1.0 + margin) * 1.001 / delivered.max(0.8) - 1.0;
         }
-        Err(self.shortfall()?)
+        self.fall_back()
+    }
+
+    fn keep_if_valid(&mut self) -> Result<()> {
+        let is_shorter = self.fallback.as_ref().is_none_or(|kept| self.run.flight.duration() < kept.duration());
+        if is_shorter && self.setting.delivered(&self.run.plan())? >= 1.0 {
+            self.fallback = Some(self.run.flight.clone());
+        }
+        Ok(())
+    }
+
+    fn fall_back(mut self) -> Result<Plan> {
+        let Some(flight) = self.fallback.take() else { return Err(self.shortfall()?) };
+        self.run.take("shortest valid round", Some(flight))?;
+        Ok(self.run.plan())
     }
 
     fn shortfall(&self) -> Result<Error> {

@@ -40,11 +40,11 @@ pub(crate) fn average_with_margin(world: &World, progress: &mut Progress) -> Res
         if (1.0..1.0 + SURPLUS).contains(&delivered) || enough - too_little <= SURPLUS {
             break;
         }
-        let in_proportion = (1.0 + margin) * (1.0 + SURPLUS / 2.0) / delivered.max(0.5) - 1.0;
+        let in_proportion = (1.0 + margin) * (1.0 + SURPLUS / 2.0) / delivered.max(0.8) - 1.0;
         margin =
             if (too_little..enough).contains(&in_proportion) { in_proportion } else { (too_little + enough) / 2.0 };
     }
-    let Some((margin, flight)) = best else { return Err(search.shortfall()?) };
+    let Some((margin, flight)) = best else { return search.fall_back() };
     search.run.note("margin", margin);
     search.run.take("least margin", Some(flight))?;
     Ok(search.run.plan())
