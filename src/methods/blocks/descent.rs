@@ -58,7 +58,7 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
 
     /// The best shares for the path as it is.
     pub(crate) fn schedule(&mut self) -> Result<()> {
-        self.flight.shares = schedule::max_min(&self.worth());
+        (self.flight.shares, self.flight.final_shares) = (schedule::max_min(&self.worth()), None);
         self.report("schedule")
     }
 
@@ -70,7 +70,7 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
             };
             GAUSS_3.iter().map(|&(fraction, weight)| weight * rate(fraction)).sum()
         };
-        self.flight.shares = schedule::max_min(&self.flight.worth(self.task.world, along));
+        self.flight.final_shares = Some(schedule::max_min(&self.flight.worth(self.task.world, along)));
         self.report("schedule along the path")
     }
 

@@ -17,6 +17,8 @@ pub(crate) struct Flight {
     pub shares: Table,
     /// P: each slot's power, as a multiple of the served node's own.
     pub gains: Vec<f64>,
+    /// The shares to fly in place of S, once set on rates along the path. The model's figures still follow S.
+    pub final_shares: Option<Table>,
 }
 
 impl Flight {
@@ -24,7 +26,13 @@ impl Flight {
     pub(super) fn evenly(world: &World, path: Vec<Vec3>, duration: f64) -> Self {
         let (nodes, slots) = (world.nodes.len(), path.len() - 1);
         let shares = vec![vec![1.0 / nodes as f64; slots]; nodes];
-        Self { path, lengths: vec![duration / slots as f64; slots], shares, gains: vec![1.0; slots] }
+        Self {
+            path,
+            lengths: vec![duration / slots as f64; slots],
+            shares,
+            gains: vec![1.0; slots],
+            final_shares: None,
+        }
     }
 
     /// T.
@@ -50,9 +58,7 @@ impl Flight {
 
     /// The node, slot and share of every pair that is scheduled. Only these need variables.
     pub(super) fn served(&self) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
-        let rows = self.shares.iter().enumerate();
-        let pairs = rows.flat_map(|(node, row)| row.iter().enumerate().map(move |(slot, &share)| (node, slot, share)));
-        pairs.filter(|pair| pair.2 > 0.0)
+        pairs(&self.shares)
     }
 
     /// What each whole slot would add to each node's average rate over its weight, given the rate of a slot's link.
@@ -82,9 +88,15 @@ impl Flight {
     /// The plan that flies this, with shared slots split in time.
     pub(crate) fn to_plan(&self, world: &World) -> Plan {
         let mut shares = vec![Vec::new(); self.lengths.len()];
-        for (node, slot, fraction) in self.served() {
+        for (node, slot, fraction) in pairs(self.final_shares.as_ref().unwrap_or(&self.shares)) {
             shares[slot].push(Share { node, fraction, power: world.power_of(node, self.gain(world, node, slot)) });
         }
         Plan::from_slots(&self.path, &self.lengths, &shares)
     }
+}
+
+fn pairs(shares: &Table) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
+    let rows = shares.iter().enumerate();
+    let pairs = rows.flat_map(|(node, row)| row.iter().enumerate().map(move |(slot, &share)| (node, slot, share)));
+    pairs.filter(|pair| pair.2 > 0.0)
 }
