@@ -53,7 +53,7 @@ impl<T: Into<Affine>> Add<T> for Affine {
 impl<T: Into<Affine>> Sub<T> for Affine {
     type Output = Affine;
     fn sub(self, other: T) -> Affine {
-        self + other.into().neg()
+        self.add(other.into().neg())
     }
 }
 
@@ -72,7 +72,7 @@ impl Mul<f64> for Affine {
 impl Div<f64> for Affine {
     type Output = Affine;
     fn div(self, divisor: f64) -> Affine {
-        self * divisor.recip()
+        self.mul(divisor.recip())
     }
 }
 

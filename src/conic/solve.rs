@@ -5,8 +5,8 @@ use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, S
 
 use super::{Affine, Problem};
 
-/// How many times [`Problem::improve`] halves a step before it gives up.
-const HALVINGS: i32 = 6;
+/// The shares of a step that [`Problem::improve`] offers. The second is often enough to undo a solver's error.
+const BACK_OFF: [f64; 8] = [1.0, 0.99, 0.5, 0.25, 0.125, 0.0625, 0.031_25, 0.015_625];
 
 /// Why a problem has no solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,16 +67,12 @@ impl Problem {
         Err(Failure::Stalled)
     }
 
-    /// Maximises `objective`, then offers `accept` the answer, the point half-way back to the variables' present
-    /// values, and so on. Returns the first that it takes: none if it takes none, or the solve fails.
+    /// Maximises `objective`, then offers `accept` the answer, and points ever nearer to the variables' present values.
+    /// Returns the first that it takes: none if it takes none, or the solve fails.
     pub(crate) fn improve<T>(&self, objective: &Affine, mut accept: impl FnMut(&Solution) -> Option<T>) -> Option<T> {
         // The caller judges the answer itself, so it need not be as exact.
-        let mut solution = self.solve(objective, 1e-5).ok()?;
-        (0..=HALVINGS).find_map(|_| {
-            let accepted = accept(&solution);
-            solution.0.iter_mut().for_each(|change| *change /= 2.0);
-            accepted
-        })
+        let Solution(changes) = self.solve(objective, 1e-5).ok()?;
+        BACK_OFF.iter().find_map(|share| accept(&Solution(changes.iter().map(|change| change * share).collect())))
     }
 
     /// `A`, `b` and the cones of Clarabel's form, `b − Ax ∈ cones`.

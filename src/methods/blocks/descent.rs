@@ -112,7 +112,9 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
         if self.flight.path.iter().all(|point| point.z == altitude) {
             return Ok(());
         }
-        self.take("fixed altitude", path_step::level(self.task, &self.flight, altitude))
+        // A second pass finishes what a back-off, or a roof's separating plane, left of the first.
+        let once = path_step::level(self.task, &self.flight, altitude);
+        self.take("fixed altitude", once.map(|once| path_step::level(self.task, &once, altitude).unwrap_or(once)))
     }
 
     /// The plan so far, with the model's own figures.

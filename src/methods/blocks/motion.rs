@@ -60,9 +60,9 @@ impl<'a> Motion<'a> {
         let step = [0, 1, 2].map(|axis| &self.path[slot + 1][axis] - &self.path[slot][axis]);
         // A little speed is kept back for the solver's error; less where some of the step is already decided.
         let usable = match self.axes {
-            Axes::All => 1.0 - 8e-6,
-            Axes::Horizontal => 1.0 - 4e-6,
-            Axes::Vertical | Axes::Fixed => 1.0 - 2e-6,
+            Axes::All => 1.0 - 2e-5,
+            Axes::Horizontal => 1.0 - 1e-5,
+            Axes::Vertical | Axes::Fixed => 1.0 - 5e-6,
         };
         let limits = [(uav.max_speed, 0..3), (uav.max_horizontal_speed, 0..2), (uav.max_vertical_speed, 2..3)];
         for (speed, axes) in limits {
