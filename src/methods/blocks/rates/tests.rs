@@ -143,12 +143,19 @@ fn the_hybrid_bound_matches_the_paper_s_example() {
 }
 
 #[test]
-fn the_hybrid_tangents_are_no_lower_bounds_at_low_elevation() {
-    let low = link(Vec3::new(100.0, 0.0, 3.0), 120.8);
-    let steps = (1..200).map(f64::from);
-    assert!(steps.clone().any(|x| excess(&*HYBRID, &low, Vec3::new(x, 0.0, 3.0), Axes::Horizontal) > 1e-4));
-    let high = link(Vec3::new(100.0, 0.0, 50.0), 120.8);
-    assert!(steps.clone().any(|z| excess(&*HYBRID, &high, Vec3::new(100.0, 0.0, z), Axes::Vertical) > 1e-4));
+fn lemma_1_of_hybrid_is_false_at_low_elevation() {
+    // ψ(x, y), where x is one plus e⁻ˢ and y the squared distance. This is at about 2° and 100 m.
+    let psi = |x: f64, y: f64| {
+        let elevation = (-(x - 1.0).ln() - HYBRID.probability.offset) / HYBRID.probability.slope;
+        HYBRID.rate(&link(Vec3::new(elevation.cos(), 0.0, elevation.sin()) * y.sqrt(), 120.8))
+    };
+    assert!(psi(2.45, 10_000.0) > (psi(2.5, 8000.0) + psi(2.4, 12_000.0)) / 2.0 + 1e-4);
+}
+
+#[test]
+fn the_hybrid_altitude_tangent_overshoots() {
+    let link = link(Vec3::new(100.0, 0.0, 50.0), 120.8);
+    assert!((1..200).any(|z| excess(&*HYBRID, &link, Vec3::new(100.0, 0.0, f64::from(z)), Axes::Vertical) > 1e-4));
 }
 
 #[test]
