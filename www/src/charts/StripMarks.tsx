@@ -20,20 +20,19 @@ function nodeOfInterest(): number | undefined {
 export function StripMarks({ strip, x, em }: { strip: Strip; x: Scale; em: number }): JSX.Element {
   const [left = 0, right = 0] = x.range();
   const values = strip.curves.flatMap(({ points }) => points.map((point) => point && Number(point[1].toPrecision(5))));
-  const y = makeScale(extent([...values, ...strip.include]), [(STRIP_HEIGHT - 0.3) * em, 1.7 * em]).nice(4);
+  const [top, bottom] = [1.6 * em, STRIP_HEIGHT * em];
+  const y = makeScale(extent([...values, ...strip.include]), [bottom - 1, top + 1]).nice(4);
+  const [low = 0, high = 0] = y.domain();
   const paths = strip.curves.map(({ points }) => pathThrough(points.map((at) => at && [x(at[0]), y(at[1])])));
-  const perNode = strip.label === "Data collected";
+  const { perNode = false } = strip;
   const look = strip.filled ? "timeline-area" : perNode && paths.length > 10 ? "timeline-faint" : "";
   return (
     <g data-strip={strip.label}>
       <text class="chart-title" x={left} y={1.25 * em} children={`${strip.label} (${strip.unit})`} />
       <StripValue strip={strip} perNode={perNode} x={right} y={1.25 * em} />
-      {y.domain().map((level) => (
-        <>
-          <path class="chart-grid" d={`M${left},${y(level)}H${right}`} />
-          <text class="chart-end" x={left - 6} y={y(level)} dy="0.34em" children={tickText(level)} />
-        </>
-      ))}
+      <rect class="timeline-lane" x={left} y={top} width={right - left} height={bottom - top} />
+      <text class="chart-end" x={left - 6} y={top} dy="0.8em" children={tickText(high)} />
+      <text class="chart-end" x={left - 6} y={bottom} dy="-0.1em" children={tickText(low)} />
       {strip.curves.map(({ color }, index) => (
         <path class={`timeline-curve ${look}`} style={{ color }} d={paths[index]} />
       ))}

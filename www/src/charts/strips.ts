@@ -21,6 +21,8 @@ export interface Strip {
   include: number[];
   /** Shades the area under the curves. */
   filled?: boolean;
+  /** Has a value for every node at every time. */
+  perNode?: boolean;
   /** What to read out at `time`, when `node` is the one of interest. */
   valueAt: (time: number, node: number | undefined) => number | null;
 }
@@ -88,7 +90,14 @@ export function stripsOf(trace: Trace): Strip[] {
       ...sampled(trace.rate, byNode(trace, trace.rate, 0)),
     },
     { label: "Power", unit: "dBm", include: [], ...sampled(trace.power_dbm, byNode(trace, trace.power_dbm)) },
-    { label: "Data collected", unit: trace.data_unit, include: [0], curves: collected, valueAt: dataAt(trace) },
+    {
+      label: "Data collected",
+      unit: trace.data_unit,
+      include: [0],
+      perNode: true,
+      curves: collected,
+      valueAt: dataAt(trace),
+    },
   ];
 }
 

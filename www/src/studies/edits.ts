@@ -5,7 +5,7 @@ import { valuesAround } from "./values";
 
 /** For an axis, the field that usually grows with it, and what that achieves. */
 export const FOLLOWERS = new Map([
-  ["mission.duration", { field: "mission.slots", label: "Keep the slots' length" }],
+  ["mission.duration", { field: "mission.slots", label: "Keep the length of a slot" }],
   ["uav.max_speed", { field: "uav.max_vertical_speed", label: "Scale the vertical speed with it" }],
 ]);
 
