@@ -8,7 +8,7 @@ use crate::online::{Policy, fly};
 use crate::scenario::{Mission, Scenario};
 use crate::{Plan, PlanOptions, World, check, plan};
 use serde::{Deserialize, Serialize};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// The most runs in one study: values × methods × seeds.
 pub(super) const MAX_RUNS: usize = 20_000;
@@ -66,6 +66,8 @@ struct Planned {
     seconds: f64,
 }
 
+type SharedPlan = Arc<OnceLock<Result<Planned>>>;
+
 /// A study that has passed validation. Its runs may be made in any order, from any threads.
 #[derive(Debug)]
 pub struct Runner {
@@ -73,8 +75,8 @@ pub struct Runner {
     pub(super) base: Scenario,
     /// For each of the study's methods, its planner and how the plan is flown.
     pub(super) methods: Vec<(String, Policy)>,
-    /// Where the seed draws only a city, one plan for each value and planner serves every seed and policy.
-    shared_plans: Vec<OnceLock<Result<Planned>>>,
+    /// For each value and planner, the latest layout's seed and plan. That serves every city and policy.
+    shared_plans: Vec<Mutex<(Option<u32>, SharedPlan)>>,
 }
 
 impl Runner {
@@ -97,7 +99,7 @@ impl Runner {
             return Err(Error::input("seeds", message));
         }
         validate_sweep(&study, &base)?;
-        Ok(Self { study, base, methods, shared_plans: vec![OnceLock::new(); points] })
+        Ok(Self { study, base, methods, shared_plans: (0..points).map(|_| Mutex::default()).collect() })
     }
 
     /// The study that it was made from.
@@ -131,6 +133,14 @@ impl Runner {
         self.try_run(index, &clock).unwrap_or_else(|error| self.gap(index, error.problems[0].to_string()))
     }
 
+    fn shared_plan(&self, point: usize, layout: Option<u32>) -> SharedPlan {
+        let mut latest = self.shared_plans[point].lock().unwrap_or_else(PoisonError::into_inner);
+        if latest.0 != layout {
+            *latest = (layout, SharedPlan::default());
+        }
+        latest.1.clone()
+    }
+
     fn try_run(&self, index: usize, clock: &dyn Fn() -> f64) -> Result<Run> {
         let run = self.gap(index, String::new());
         let variant = Variant::new(&self.study, run.value)?;
@@ -138,12 +148,9 @@ impl Runner {
         let (point, column) = (index % self.shared_plans.len(), index % self.methods.len());
         let (planner, policy) = &self.methods[column];
         let solve = || plan_with_margin(&world, planner, variant.margin_step, clock);
-        let Planned { plan, margin, mut seconds } = if variant.draw.city.is_none() || variant.draw.has_layout() {
-            solve()?
-        } else {
-            let first = self.methods.iter().position(|method| method.0 == *planner).unwrap_or(column);
-            self.shared_plans[point - column + first].get_or_init(solve).clone()?
-        };
+        let first = self.methods.iter().position(|method| method.0 == *planner).unwrap_or(column);
+        let shared = self.shared_plan(point - column + first, variant.draw.has_layout().then_some(run.seed));
+        let Planned { plan, margin, mut seconds } = shared.get_or_init(solve).clone()?;
         let estimates = plan.estimated_rates.iter().zip(&world.nodes).map(|(rate, node)| rate / node.weight);
         let estimated_rate = estimates.reduce(f64::min);
         let report = match variant.draw.city {

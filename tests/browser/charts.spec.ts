@@ -43,7 +43,7 @@ test("the timeline reads out the flight at the playhead, and saves names as text
   await expect(value("Power")).toHaveText("24.1 dBm");
   await expect(value("Data collected")).toHaveText("=<b>&x: 16.0 bit/Hz");
 
-  const lane = await page.locator(".timeline-lane").boundingBox();
+  const lane = await page.locator(".timeline-lane").first().boundingBox();
   await page.mouse.click(lane.x + 0.7 * lane.width, lane.y + 5);
   expect(Number(await slider.getAttribute("aria-valuenow"))).toBeCloseTo(7, 1);
 

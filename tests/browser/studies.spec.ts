@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { encodeLink } from "../../www/src/share/codec";
 import { expect, expectAccessible, native, test } from "./harness";
 
 const finished = (page) => page.locator("[data-study=done]").waitFor();
@@ -6,8 +7,8 @@ const finished = (page) => page.locator("[data-study=done]").waitFor();
 test("an edited study marks its gap, matches the command line, and opens from its link", async ({ page, context }) => {
   await page.goto("./#/studies");
   await page.getByRole("link", { name: /^Rate against mission time/ }).click();
-  await page.getByLabel("Values").fill("10; 26");
-  await page.getByLabel("Values").press("Enter");
+  await page.locator("[name=values]").fill("10; 26");
+  await page.locator("[name=values]").press("Enter");
   await page.getByRole("button", { name: "Run", exact: true }).click();
   await expect(page.getByText("4 of 4 runs")).toBeVisible();
   await expect(page.locator(".chart-drawing .chart-gap")).toHaveCount(2);
@@ -32,7 +33,9 @@ test("an edited study marks its gap, matches the command line, and opens from it
 });
 
 test("a study draws error bars as results arrive, and can be cancelled and continued", async ({ page }) => {
-  await page.goto("./#/studies/hybrid-duration-online");
+  const sweep = { field: "radio.power_dbm", values: [20] };
+  const study = { version: 1, preset: "urban-hybrid", sweep, methods: ["hybrid-los"], draw: { city: "urban" } };
+  await page.goto(`./#/studies?s=${encodeLink({ ...study, seeds: 20_000 })}`);
   await page.locator(".chart-error").first().waitFor({ state: "attached", timeout: 30_000 });
   await page.getByRole("button", { name: "Cancel" }).click();
   const progress = page.locator("[data-study=stopped] span");
@@ -46,8 +49,8 @@ test("a version 1 link opens, and mistakes are explained", async ({ page }) => {
   const link = (await readFile(new URL("../fixtures/study-link-v1.txt", import.meta.url), "utf8")).trim();
   await page.goto(`./${link}`);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("A version 1 study");
-  await page.getByLabel("Values").fill("-5");
-  await page.getByLabel("Values").press("Enter");
+  await page.locator("[name=values]").fill("-5");
+  await page.locator("[name=values]").press("Enter");
   await expect(page.getByRole("alert")).toContainText("mission.duration: is -5");
 
   await page.goto(`./${link.slice(0, -9)}`);
