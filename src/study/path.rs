@@ -7,7 +7,7 @@ use serde_json::Value;
 /// A `*` stands for every entry of a list. Where some of them have the last field, the others are passed over, so that
 /// `no_fly_zones[*].radius` leaves polygons alone.
 pub(super) fn places<'a>(root: &'a mut Value, path: &str) -> Result<Vec<&'a mut Value>, String> {
-    let keys: Vec<_> = path.split(['.', '[', ']']).map(str::trim).filter(|key| !key.is_empty()).collect();
+    let keys = keys(path);
     if keys.is_empty() {
         return Err("is empty; name a field, such as mission.duration".into());
     }
@@ -47,9 +47,23 @@ fn children<'a>(parent: &'a mut Value, key: &str, may_add: bool) -> Vec<&'a mut 
     }
 }
 
+fn keys(path: &str) -> Vec<&str> {
+    path.split(['.', '[', ']']).map(str::trim).filter(|key| !key.is_empty()).collect()
+}
+
+fn first_at<'a>(root: &'a Value, keys: &[&str]) -> Option<&'a Value> {
+    root.pointer(&keys.iter().map(|&key| format!("/{}", if key == "*" { "0" } else { key })).collect::<String>())
+}
+
 /// The first number that `path` names.
 pub(super) fn number_at(root: &Value, path: &str) -> Option<f64> {
-    let keys = path.split(['.', '[', ']']).map(str::trim).filter(|key| !key.is_empty());
-    let pointer: String = keys.map(|key| format!("/{}", if key == "*" { "0" } else { key })).collect();
-    root.pointer(&pointer)?.as_f64()
+    first_at(root, &keys(path))?.as_f64()
+}
+
+/// The number in `root` that the last field of `path` is most likely a misspelling of.
+pub(super) fn meant_number<'a>(root: &'a Value, path: &str) -> Option<&'a str> {
+    let keys = keys(path);
+    let (last, parent) = keys.split_last()?;
+    let numbers = first_at(root, parent)?.as_object()?.iter().filter(|field| field.1.is_number());
+    crate::json::nearest(last, numbers.map(|field| field.0.as_str()))
 }

@@ -1,6 +1,7 @@
 //! The checks on a study's fields together.
 
 use super::Study;
+use super::path::meant_number;
 use super::variant::{Variant, as_json};
 use crate::error::{Error, Result};
 use crate::methods;
@@ -40,7 +41,12 @@ pub(super) fn validate_sweep(study: &Study, base: &Scenario) -> Result<()> {
         }
         let blame = |error: Error| match &error.problems[0] {
             problem if problem.field.starts_with("sweep") => error,
-            problem if problem.message.starts_with("unknown") => Error::input("sweep.field", problem.to_string()),
+            problem if problem.message.starts_with("unknown") => {
+                let scenario = as_json(base);
+                let meant = meant_number(&scenario, &study.sweep.field);
+                let fault = meant.map(|name| format!("{}: unknown field; did you mean \"{name}\"?", problem.field));
+                Error::input("sweep.field", fault.unwrap_or_else(|| problem.to_string()))
+            }
             problem => Error::input(&place, problem.to_string()),
         };
         let variant = Variant::new(study, value).map_err(blame)?;

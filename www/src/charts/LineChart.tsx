@@ -43,6 +43,7 @@ export function LineChart(props: LineChartProps): JSX.Element {
   const [probe, setProbe] = useState<number>();
   const height = Math.round(((props.height ?? 240) * em) / 12);
   const { x, y, xTicks, yTicks, left, right, top, bottom, gapsAt } = layOut(props, width, height, em);
+  const [floor = bottom] = y.range();
   const named = series.filter(({ quiet }) => !quiet);
   const stops = useMemo(() => stopsOf(series), [series]);
   const has = (kind: "gap" | "hollow"): boolean => series.some(({ points }) => points.some((point) => point[kind]));
@@ -96,6 +97,7 @@ export function LineChart(props: LineChartProps): JSX.Element {
               <rect x={left - 6} y={top - 6} width={Math.max(0, right - left + 12)} height={bottom - top + 12} />
             </clipPath>
             <g aria-hidden="true">
+              {has("gap") && <path class="chart-gaps" d={`M${left},${floor + 3}H${right}V${bottom}H${left}z`} />}
               <path class="chart-grid" d={yTicks.map(({ value }) => `M${left},${y(value)}H${right}`).join("")} />
               <path class="chart-axis" d={`M${left},${bottom}H${right}`} />
               <path class="chart-axis" d={xTicks.map(({ value }) => `M${x(value)},${bottom}v4`).join("")} />
@@ -148,9 +150,10 @@ function Entry(props: Parameters<typeof Swatch>[0]): JSX.Element {
   );
 }
 
-/** The values at one x, beside the pointer. */
+/** The values at one x, beside the pointer or, where that would hide a narrow chart, under it. */
 function Readout({ series, x, y, at, pixel, width }: LineChartProps & Record<"at" | "pixel" | "width", number>) {
   const side = pixel < width / 2 ? { left: pixel + 10 } : { right: width - pixel + 10 };
+  const beside = { ...side, maxWidth: Math.max(pixel, width - pixel) - 10 };
   const row = (one: Series): JSX.Element | undefined => {
     const point = one.quiet ? undefined : one.points.find((candidate) => candidate.x === at);
     if (!point || (point.y === null && !point.gap)) return undefined;
@@ -166,7 +169,7 @@ function Readout({ series, x, y, at, pixel, width }: LineChartProps & Record<"at
   };
   const value = Number.isInteger(at) ? `${tickText(at)} ${x.unit ?? ""}` : formatQuantity(at, x.unit ?? "");
   return (
-    <div class="chart-readout" style={{ ...side, maxWidth: Math.max(pixel, width - pixel) - 10 }}>
+    <div class="chart-readout" style={width < 480 ? { top: "100%", width } : beside}>
       <p>{`${x.label}: ${value}`}</p>
       {series.map(row)}
     </div>
@@ -179,7 +182,7 @@ function layOut({ x: across, y: up, series, rules = [] }: LineChartProps, width:
   const [top, bottom, right] = [2.4 * em, height - 3.2 * em, width - em];
   const reach = points.flatMap(({ y, error = 0 }) => (y === null ? [] : [y - error, y + error]));
   const yDomain = up.domain ?? extent([...reach, ...rules.map((rule) => rule.y)], up.log);
-  const y = makeScale(yDomain, [bottom - (gapped.length && 10 * gapped.length + 8), top], up.log);
+  const y = makeScale(yDomain, [bottom - (gapped.length && 10 * gapped.length + 10), top], up.log);
   const count = Math.max(2, Math.round((bottom - top) / (3.4 * em)));
   if (!up.domain) y.nice(count);
   const yTicks = ticksOf(y, count, up);

@@ -29,7 +29,7 @@ export function StripMarks({ strip, x, em }: { strip: Strip; x: Scale; em: numbe
   return (
     <g data-strip={strip.label}>
       <text class="chart-title" x={left} y={1.25 * em} children={`${strip.label} (${strip.unit})`} />
-      <StripValue strip={strip} perNode={perNode} x={right} y={1.25 * em} />
+      <StripValue strip={strip} span={high - low} x={right} y={1.25 * em} />
       <rect class="timeline-lane" x={left} y={top} width={right - left} height={bottom - top} />
       <text class="chart-end" x={left - 6} y={top} dy="0.8em" children={tickText(high)} />
       <text class="chart-end" x={left - 6} y={bottom} dy="-0.1em" children={tickText(low)} />
@@ -48,13 +48,13 @@ function PickedCurve({ paths, colors }: { paths: string[]; colors: string[] }): 
 }
 
 /** All of a strip that is redrawn as the playhead moves. */
-function StripValue({ strip, perNode, x, y }: { strip: Strip; perNode: boolean; x: number; y: number }): JSX.Element {
-  const [node, scenario] = [perNode ? nodeOfInterest() : undefined, store.shown.value?.scenario];
+function StripValue({ strip, span, x, y }: { strip: Strip; span: number; x: number; y: number }): JSX.Element {
+  const [node, scenario] = [strip.perNode ? nodeOfInterest() : undefined, store.shown.value?.scenario];
   const value = strip.valueAt(store.playhead.value, node);
   const name = scenario && node !== undefined ? `${[...nodeName(scenario, node)].slice(0, 10).join("")}: ` : "";
   return (
     <text data-transient class="chart-title chart-end timeline-value" x={x} y={y}>
-      {value === null ? "–" : name + formatQuantity(Math.abs(value) < 1e-4 ? 0 : value, strip.unit)}
+      {value === null ? "–" : name + formatQuantity(Math.abs(value) < 1e-4 * span ? 0 : value, strip.unit)}
     </text>
   );
 }

@@ -84,7 +84,7 @@ function Drawing({ shown, width, em }: { shown: Shown; width: number; em: number
 
   const longestName = Math.max(...scenario.nodes.slice(0, 6).map((_, node) => nodeName(scenario, node).length));
   const left = 8 + 0.6 * em * clamp(longestName, 5, width < 600 ? 7 : 14);
-  const [right, duration] = [width - em, durationOf(plan) || 1];
+  const [right, duration] = [width - 1.6 * em, durationOf(plan) || 1];
   const x = makeScale([0, duration], [left, right]);
   const ticks = ticksOf(x, Math.max(2, Math.round((right - left) / (7 * em))));
   const [scheduleTop, stripsTop] = [1.7 * em, (1.7 + scheduleHeight(scenario.nodes.length)) * em];

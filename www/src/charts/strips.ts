@@ -3,7 +3,7 @@ import type { Scenario, Trace, Transmission } from "../solver";
 import { nodeName } from "../state/items";
 import { nodeColor } from "../ui/palette";
 import type { Table } from "./csv";
-import type { Range } from "./scales";
+import { extent, type Range } from "./scales";
 
 export interface Curve {
   color: string;
@@ -73,6 +73,12 @@ function dataAt({ collected }: Trace): (time: number, node: number | undefined) 
   };
 }
 
+/** A unit either side of the middle, so that a solver's last digits are not drawn as mountains. */
+function around(values: readonly (number | null)[]): number[] {
+  const [low, high] = extent(values);
+  return [-1, 1].map((side) => Math.round((low + high) / 2) + side);
+}
+
 export function stripsOf(trace: Trace): Strip[] {
   const sampled = (values: readonly (number | null)[], curves?: Curve[]) => ({
     curves: curves ?? [{ color: "var(--text)", points: trace.time.map((time, at): Range => [time, values[at] ?? 0]) }],
@@ -80,7 +86,7 @@ export function stripsOf(trace: Trace): Strip[] {
   });
   const collected = trace.collected.map((points, node) => ({ node, color: nodeColor(node), points }));
   return [
-    { label: "Altitude", unit: "m", include: [], ...sampled(trace.altitude) },
+    { label: "Altitude", unit: "m", include: around(trace.altitude), ...sampled(trace.altitude) },
     { label: "Speed", unit: "m/s", include: [0], ...sampled(trace.speed) },
     {
       label: "Rate",
@@ -89,7 +95,12 @@ export function stripsOf(trace: Trace): Strip[] {
       filled: true,
       ...sampled(trace.rate, byNode(trace, trace.rate, 0)),
     },
-    { label: "Power", unit: "dBm", include: [], ...sampled(trace.power_dbm, byNode(trace, trace.power_dbm)) },
+    {
+      label: "Power",
+      unit: "dBm",
+      include: around(trace.power_dbm),
+      ...sampled(trace.power_dbm, byNode(trace, trace.power_dbm)),
+    },
     {
       label: "Data collected",
       unit: trace.data_unit,
