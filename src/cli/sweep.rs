@@ -48,8 +48,8 @@ pub struct Arguments {
     /// Fly each plan through a city of this kind, drawn for each seed.
     #[arg(long, value_name = "KIND")]
     city: Option<Environment>,
-    /// One seed, or a range with both ends included, such as 1-100.
-    #[arg(long, value_name = "FIRST[-LAST]", value_parser = seed_range)]
+    /// The seeds to run, with both ends included, such as 1-100.
+    #[arg(long, value_name = "FIRST-LAST", value_parser = seed_range)]
     seeds: Option<(u32, u32)>,
     /// Print means and standard errors at the end, in place of each run.
     #[arg(long)]
@@ -60,10 +60,11 @@ pub struct Arguments {
 }
 
 fn seed_range(text: &str) -> std::result::Result<(u32, u32), &'static str> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    // A lone number could mean that seed or so many seeds.
+    let (first, last) = text.split_once('-').unwrap_or((text, ""));
     let range = first.trim().parse().ok().zip(last.trim().parse().ok());
     let range = range.filter(|&(first, last)| first <= last && last <= 1_000_000_000);
-    range.ok_or("give a seed or a rising range of them, such as 7 or 1-100, up to 1000000000")
+    range.ok_or("give a rising range up to 1000000000, such as 1-100 for a hundred seeds or 7-7 for one")
 }
 
 /// Reads a study file or, where there is no such file, the ready study of that name.

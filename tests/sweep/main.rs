@@ -20,7 +20,7 @@ const CITIES: &str = "hybrid-duration-offline --values 10.6 --methods hybrid-los
 #[test]
 fn ranges_of_seeds_join_into_the_whole_on_any_number_of_cores() {
     let table = |rest: &str| sweep(&format!("{CITIES} {rest}")).1;
-    let (whole, first, last) = (table("--seeds 1-3 --jobs 4"), table("--seeds 1-2 --jobs 1"), table("--seeds 3"));
+    let (whole, first, last) = (table("--seeds 1-3 --jobs 4"), table("--seeds 1-2 --jobs 1"), table("--seeds 3-3"));
     assert!(whole.starts_with("mission.duration,method,seed,verdict,rate,"));
     assert_eq!(rows(&whole).len(), 6);
     assert_eq!(rows(&whole), [rows(&first), rows(&last)].concat());
@@ -47,6 +47,7 @@ fn wrong_input_is_refused_before_any_output() {
         ("scenarios/rician-one.json", "this is a scenario"),
         ("rician-one --field radio.power --values -10,0", "power_dbm"),
         ("rician-outage --values nan", "finite"),
+        ("hybrid-nodes --seeds 100", "1-100"),
         ("hybrid-nodes --seeds 9-3", "rising range"),
         ("hybrid-nodes --seeds 0-1000000000", "seeds"),
     ];
