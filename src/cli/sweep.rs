@@ -146,7 +146,7 @@ fn run_in_order(runner: &Runner, jobs: usize, mut take: impl FnMut(Run) -> std::
         for sender in vec![sender; jobs.min(runner.count()).min(1024)] {
             let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
             let mut runs = indices.take_while(|&index| index < runner.count()).map(&make);
-            scope.spawn(move || runs.try_for_each(|run| sender.send(run)).is_ok());
+            scope.spawn(move || runs.all(|run| sender.send(run).is_ok()));
         }
         let (mut early, mut due) = (BTreeMap::new(), 0);
         for (index, run) in receiver {
