@@ -22,19 +22,20 @@ export async function instantiate() {
 
 let calls = 0;
 
-/**
- * The value of `work(scenario)` and its median CPU seconds, over 3 to 9 runs after one that warms up the engine.
- * Each run gets the scenario under a new name, so that it validates and compiles it again.
- */
+/** The value of `work(scenario)` and its CPU seconds. The scenario gets a new name, so that it is compiled again. */
+export function once(scenario, work) {
+  const renamed = { ...scenario, name: `run ${calls++}` };
+  const before = process.cpuUsage();
+  const value = work(renamed);
+  const { user, system } = process.cpuUsage(before);
+  return { value, seconds: (user + system) / 1e6 };
+}
+
+/** Like `once`, with the median time of 3 to 9 runs after one that warms up the engine. */
 export function timed(scenario, work) {
   const value = work(scenario);
   const times = [];
-  while (times.length < 3 || (times.length < 9 && times.length * times[0] < 1)) {
-    const renamed = { ...scenario, name: `run ${calls++}` };
-    const before = process.cpuUsage();
-    work(renamed);
-    const { user, system } = process.cpuUsage(before);
-    times.push((user + system) / 1e6);
-  }
+  while (times.length < 3 || (times.length < 9 && times.length * times[0] < 1))
+    times.push(once(scenario, work).seconds);
   return { value, seconds: median(times) };
 }

@@ -4,13 +4,13 @@ import { figure, merit, shown } from "../lib/goal.js";
 import { ipopt } from "../lib/python.js";
 import { PRESETS, RANDOM, town } from "../lib/scenarios.js";
 import { median, note, percent, table, time } from "../lib/table.js";
-import { instantiate, timed } from "../lib/wasm.js";
+import { instantiate, once, timed } from "../lib/wasm.js";
 
 export async function gap({ reuse }) {
   const wasm = await instantiate();
-  const prove = (scenario) => {
+  const prove = (scenario, run = timed) => {
     const plan = wasm.plan(scenario);
-    const { value: bound, seconds } = timed(scenario, (scenario) => wasm.bound(scenario, plan));
+    const { value: bound, seconds } = run(scenario, (scenario) => wasm.bound(scenario, plan));
     const flown = figure(scenario, plan.report);
     return { flown, bound, seconds, gap: 1 - merit(scenario, flown, bound) };
   };
@@ -21,8 +21,8 @@ export async function gap({ reuse }) {
     row(`\`${name}\``, shown(scenario, flown), shown(scenario, bound), percent(gap), time(seconds), peer);
     return gap;
   });
-  const random = Object.values(RANDOM).map((scenario) => prove(scenario).gap);
-  const large = prove(town({ nodes: 50, buildings: 500, duration: 300 }));
+  const random = Object.values(RANDOM).map((scenario) => prove(scenario, once).gap);
+  const large = prove(town({ nodes: 50, buildings: 500, duration: 300 }), once);
   note(
     `Median gap: ${percent(median(gaps))} over the presets, and ${percent(median(random))} over the random scenarios ` +
       `(${percent(Math.min(...random))} to ${percent(Math.max(...random))}). ` +

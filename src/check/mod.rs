@@ -13,7 +13,7 @@ use crate::world::World;
 use findings::Findings;
 
 /// By how much a constraint may be missed: in metres, seconds, dB or as a share, by constraint.
-const SLACK: f64 = 1e-4;
+pub(crate) const SLACK: f64 = 1e-4;
 
 /// Scores `plan` and lists every constraint that it breaks. Fails only where the plan cannot be scored at all.
 pub fn check(world: &World, plan: &Plan) -> Result<Report> {
