@@ -12,13 +12,9 @@ pub(super) fn check(world: &World, plan: &Plan, rates: &[f64], findings: &mut Fi
     sends.sort_by(|a, b| a.start.total_cmp(&b.start).then(a.end.total_cmp(&b.end)));
     let (mut free_from, mut spent) = (0.0, vec![0.0; world.budget_count()]);
     for sent in sends {
+        let shared_until = sent.end.min(free_from);
         let faults = [
-            (
-                "a transmission starts before the channel is free",
-                sent.start,
-                sent.end.min(free_from).max(sent.start),
-                free_from - sent.start,
-            ),
+            ("a transmission starts before the channel is free", sent.start, shared_until, shared_until - sent.start),
             ("a transmission ends before it starts", sent.end, sent.start, sent.start - sent.end),
             ("a transmission outlasts the flight", whole.1, sent.end, sent.end - whole.1),
         ];

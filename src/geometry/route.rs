@@ -49,7 +49,10 @@ impl Pieces {
             }
             let corners = added.iter().flat_map(|&index| self.all[index].corners(margin));
             let corners = corners.map(|(corner, normals)| (raised(corner, altitude), Some(normals)));
-            turns.extend(corners.filter(|turn| self.allow(turn.0, turn.0, 0.0)));
+            // A corner inside a piece that has not been met is kept: a route through it is how that piece is found.
+            turns.extend(corners);
+            let is_buried = |at: Vec3| self.in_the_way(at, at, 0.0).any(|index| met.contains(&index));
+            turns.retain(|turn| !is_buried(turn.0));
             route = shortest(&turns, |a, b| {
                 let mut near = self.index.near([a.xy(), b.xy()], margin).filter(|index| met.contains(index));
                 !near.any(|index| obstructs(&self.all[index], a, b, margin / 2.0))

@@ -4,6 +4,7 @@ use super::{Building, MAX_COORDINATE, MAX_CORNERS, MAX_FOOTPRINT_CORNERS, Missio
 use crate::error::{Error, Problem, Result, rounded, rounded_up};
 use crate::geometry::{Airspace, Footprint, Source};
 use crate::json;
+use serde_json::Value;
 
 type Ring = Vec<[f64; 2]>;
 
@@ -11,6 +12,12 @@ impl Scenario {
     /// Checks everything but how the flight fits among the obstacles.
     pub(crate) fn validate_fields(&self) -> Result<()> {
         let mut value = serde_json::to_value(self).map_err(|error| Error::input("", error.to_string()))?;
+        if let Some(field) = first_null(&value) {
+            return Err(Error::input(
+                field.trim_start_matches('.'),
+                "is not a finite number; give one, or leave it out",
+            ));
+        }
         json::conform(&mut value, Self::schema())?;
         let mut problems = self.shape_problems();
         let mut require = |holds: bool, field: &str, message: &str| {
@@ -80,9 +87,21 @@ impl Scenario {
         }
         let needed = self.uav.flight_time(end - start);
         if let Some(duration) = self.mission.duration().filter(|duration| needed > duration * (1.0 + 1e-9)) {
-            let distance = (end - start).norm();
+            let (step, uav) = (end - start, &self.uav);
+            let limits = [
+                (step.norm(), uav.max_speed, "away", "max_speed"),
+                (step.xy().norm(), uav.max_horizontal_speed, "away", "max_horizontal_speed"),
+                (
+                    step.z.abs(),
+                    uav.max_vertical_speed,
+                    if step.z > 0.0 { "higher" } else { "lower" },
+                    "max_vertical_speed",
+                ),
+            ];
+            let binding = limits.into_iter().find(|limit| limit.1.is_some_and(|speed| limit.0 / speed >= needed));
+            let (distance, _, way, limit) = binding.unwrap_or(limits[0]);
             let message = format!(
-                "the end is {} m away, and {duration} s at {} m/s covers {} m; it needs {} s or {} m/s",
+                "the end is {} m {way}, and {duration} s at {} m/s covers {} m; it needs {} s or {} m/s (uav.{limit})",
                 rounded(distance),
                 rounded(distance / needed),
                 rounded(distance * duration / needed),
@@ -92,6 +111,20 @@ impl Scenario {
             problems.push(Problem::new("mission.duration", message));
         }
         Error::unless_empty(problems)
+    }
+}
+
+/// The path to the first `null`. Fields that are left out are not written, so it stands for NaN or infinity.
+fn first_null(value: &Value) -> Option<String> {
+    match value {
+        Value::Null => Some(String::new()),
+        Value::Array(items) => {
+            items.iter().enumerate().find_map(|(i, item)| first_null(item).map(|rest| format!("[{i}]{rest}")))
+        }
+        Value::Object(fields) => {
+            fields.iter().find_map(|(name, field)| first_null(field).map(|rest| format!(".{name}{rest}")))
+        }
+        _ => None,
     }
 }
 
