@@ -5,6 +5,8 @@ pub(crate) mod fading;
 mod last_table;
 mod outage;
 mod probability;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use capacity::Capacity;
 pub(crate) use outage::OutagePower;

@@ -9,6 +9,8 @@ mod piece;
 mod route;
 mod sight;
 mod spans;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use airspace::Airspace;
 pub(crate) use bounds::{Bounds, Index};

@@ -3,6 +3,8 @@
 mod curve;
 mod quadrature;
 mod skyline;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use curve::Curve;
 pub(crate) use quadrature::{GAUSS_2, GAUSS_3, integrate};

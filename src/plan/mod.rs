@@ -3,6 +3,8 @@
 pub(crate) mod allocate;
 mod report;
 mod schedule;
+#[cfg(test)]
+mod tests;
 mod timeline;
 
 pub use report::{Report, Violation};

@@ -1,0 +1,9 @@
+//! The core, through the public API and the command line.
+
+mod command_line;
+mod common;
+mod refusals;
+mod schedule;
+mod scorer;
+mod validation;
+mod violations;
