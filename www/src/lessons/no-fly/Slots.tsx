@@ -11,7 +11,7 @@ const LENGTHS = [
 ];
 
 export function Slots(): JSX.Element {
-  const [slots, setSlots] = useState(6);
+  const [slots, setSlots] = useState(8);
   const [lengths, setLengths] = useState("equal");
   const sums = useSums("detour", CROSSING, { slots, free: lengths === "free" });
   const eastOf = (waypoint: number): number => sums?.waypoints[waypoint]?.[0] ?? 0;
