@@ -62,6 +62,10 @@ fn nodes_too_far_apart_get_areas_to_pick_from() {
 fn files_of_different_places_are_refused() {
     let antipode = format!("lat,lon\n{},{}\n", -HOME.latitude, HOME.longitude - 180.0);
     assert_says(refusal(&[town(), antipode]), "of one site");
+    for inclusion in [true, false] {
+        let fence = json!({ "inclusion": inclusion, "circle": { "center": [40, -3], "radius": 500 } });
+        assert_says(refusal(&[town(), qgc_plan(json!({ "circles": [fence] }))]), "of one site");
+    }
     assert_says(refusal(&[town(), "x,y\n465000,5249000\n".into()]), "projected");
 }
 

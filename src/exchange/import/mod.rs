@@ -22,6 +22,8 @@ const MAX_FILES: usize = 100;
 const FEW_BUILDINGS: usize = 100;
 /// The least ground kept round the mission when a larger file is cropped, in metres.
 const CROP_MARGIN: f64 = 250.0;
+/// The cure for files that lie far apart.
+const ONE_SITE: &str = "check that the files are of one site, and that latitude and longitude are not swapped";
 
 /// How to import.
 #[derive(Clone, Debug, Default)]
@@ -190,11 +192,7 @@ fn crop(site: &mut Site, scenario: &Scenario, home: Option<Vec2>, frame: &Frame,
         mission = Bounds::around(in_the_way.iter().chain([&mission]).flat_map(|part| [part.min, part.max]));
         site.buildings.retain(|(outline, _)| overlap(shapes::bounds(outline, frame), mission.grown(margin)));
         if site.buildings.is_empty() {
-            let message = format!(
-                "none is within {margin} m of the nodes; check that the files are of one site, and that latitude and \
-                 longitude are not swapped"
-            );
-            return Err(Error::input("buildings", message));
+            return Err(Error::input("buildings", format!("none is within {margin} m of the nodes; {ONE_SITE}")));
         }
         let dropped = count - site.buildings.len();
         let line = || format!("{} over {margin} m outside the area of the mission", counted(dropped, "building"));

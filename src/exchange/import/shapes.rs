@@ -1,9 +1,10 @@
 //! Outlines on Earth become footprints in metres.
 
+use super::ONE_SITE;
 use super::area::WIDEST;
 use crate::error::{Error, Result, rounded};
 use crate::exchange::Summary;
-use crate::exchange::geodesy::{Frame, to_decimals};
+use crate::exchange::geodesy::{Frame, REACH, to_decimals};
 use crate::exchange::read::{Fence, Height, Outline, Site};
 use crate::exchange::summary::{Tally, counted};
 use crate::geometry::{Bounds, Footprint, Vec2};
@@ -126,7 +127,19 @@ pub(super) fn add_fences(scenario: &mut Scenario, site: &Site, frame: &Frame, su
     });
     limit_corners(outlines, "no_fly_zones")?;
     let (mut mended, mut skipped) = (Tally::default(), Tally::default());
-    for zone in &site.zones {
+    let is_near = |zone: &&Fence| match zone {
+        Fence::Circle { centre, radius, .. } => frame.local(*centre).norm() - radius < REACH,
+        Fence::Polygon(outline) => {
+            let Bounds { min, max } = bounds(outline, frame);
+            Vec2::zeros().sup(&min).inf(&max).norm() < REACH
+        }
+    };
+    let (near, far): (Vec<_>, Vec<_>) = site.zones.iter().partition(is_near);
+    if near.is_empty() && !far.is_empty() {
+        return Err(Error::input("no_fly_zones", format!("none is within {} km; {ONE_SITE}", REACH / 1e3)));
+    }
+    far.iter().for_each(|_| skipped.add("no-fly zone", "over 100 km from the site"));
+    for zone in near {
         match zone {
             Fence::Circle { name, centre, radius } => {
                 let [x, y] = local(*centre, frame);
@@ -151,13 +164,10 @@ pub(super) fn add_fences(scenario: &mut Scenario, site: &Site, frame: &Frame, su
     (1..areas.len()).for_each(|_| skipped.add("inclusion fence", "besides the one round the home and the most nodes"));
     if let Some(area) = areas.into_iter().rev().max_by_key(holds) {
         let footprint = Footprint::new(&area.footprint, &area.holes);
-        let gap = nodes.iter().map(|&node| footprint.signed_distance(node)).reduce(f64::min).unwrap_or(0.0);
+        let gap = nodes.iter().map(|&node| footprint.signed_distance(node)).reduce(f64::min);
+        let gap = gap.unwrap_or_else(|| footprint.signed_distance(Vec2::zeros()));
         if gap > WIDEST {
-            let message = format!(
-                "the fence is {} km from the nearest node, too far apart for one flight; check that the files are of \
-                 one site, and that latitude and longitude are not swapped",
-                rounded(gap / 1e3)
-            );
+            let message = format!("the fence is {} km away, too far for one flight; {ONE_SITE}", rounded(gap / 1e3));
             return Err(Error::input("flight_area", message));
         }
         scenario.flight_area = Some(area);

@@ -13,7 +13,7 @@ export function AreaPicker({ suggestions, value, onChange }: Props): JSX.Element
   const isPicked = (area: Area): boolean => JSON.stringify(area) === JSON.stringify(value);
   return (
     <>
-      <div class="exchange-choices" role="radiogroup" aria-label="Area">
+      <div class="exchange-choices import-areas" role="radiogroup" aria-label="Area">
         {suggestions.map(({ area, holds }) => (
           <label>
             <input type="radio" name="area" checked={isPicked(area)} onChange={() => onChange(area)} />

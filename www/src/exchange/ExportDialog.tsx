@@ -124,11 +124,11 @@ export function ExportDialog(): JSX.Element {
       {error && <Notice tone="error">{error}</Notice>}
       {value && result && (
         <>
+          <Notice tone="warning">{value.warning}</Notice>
           <Totals file={value} planned={result.plan.waypoints.length} />
           {value.report.violations[0] && (
             <Notice tone="error">Do not fly this. {sentence(value.report.violations[0].message)}.</Notice>
           )}
-          <Notice tone="warning">{value.warning}</Notice>
           {value.notes.map((note) => (
             <p class="muted">{note}</p>
           ))}

@@ -8,6 +8,7 @@ import { batch, query, useQuery, type Environment, type Policy } from "../solver
 import { store, type Result } from "../state";
 import { Button, errorMessage, IconButton, Notice, NumberField, Select, Spinner, toast } from "../ui";
 import { PolicyTable } from "./PolicyTable";
+import { remarksOn } from "./remarks";
 import { SightStrips } from "./SightStrips";
 
 const CITIES = 100;
@@ -80,7 +81,6 @@ function Race({ result }: { result: Result | null }): JSX.Element {
   useEffect(() => () => void (store.flight.value = null), []);
 
   const error = one.error ?? many.error;
-  const lowered = one.value?.lowered ?? 0;
   return (
     <div class="online" aria-busy={one.pending || !result}>
       <Controls busy={one.pending || many.pending} />
@@ -98,12 +98,9 @@ function Race({ result }: { result: Result | null }): JSX.Element {
           />
           <div>
             <SightStrips scenario={one.value.city} flight={flight} />
-            {lowered > 0 && (
-              <p class="muted">
-                {lowered === 1 ? "1 tower stood in the path, and was" : `${lowered} towers stood in the path, and were`}{" "}
-                lowered beneath it.
-              </p>
-            )}
+            {remarksOn(one.value).map((remark) => (
+              <p class="muted">{remark}</p>
+            ))}
           </div>
         </div>
       )}
