@@ -23,28 +23,30 @@ const HOME = {
   "expected-rate": "fastest-mission",
 };
 
-/** The scorer's report on the peer's plan, and the median CPU seconds of three runs, without Python's start-up. */
+/** The scorer's report on the peer's plan, and its median CPU seconds without Python's start-up. */
 function peer(preset, method) {
-  const runs = [1, 2, 3].map(() => runPython("cvxpy_peer.py", PRESETS[preset], method).figures.at(-1));
-  return { report: runs[0], seconds: median(runs.map((run) => run.seconds)) };
+  const run = () => runPython("cvxpy_peer.py", PRESETS[preset], method).figures.at(-1);
+  const first = run();
+  const runs = first.seconds < 3 ? [first, run(), run()] : [first];
+  return { report: first, seconds: median(runs.map(({ seconds }) => seconds)) };
+}
+
+/** The CPU seconds of one call of `work`. */
+function once(work) {
+  const before = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
 }
 
 export async function papers() {
   const wasm = await instantiate();
-  const measured = new Map();
-  const ours = (preset, method) => {
-    const key = `${preset} ${method}`;
-    if (!measured.has(key)) {
-      const { value, seconds } = timed(PRESETS[preset], (scenario) => wasm.plan(scenario, { method }));
-      measured.set(key, { report: score(PRESETS[preset], value), seconds });
-    }
-    return measured.get(key);
-  };
-
   const columns = ["Preset", "Method", "Ours", "CVXPY", "Quality", "Our time", "CVXPY's time", "Speed-up"];
   let row = table("Published methods beside CVXPY", columns);
   const results = COVERED.map(([preset, method]) => {
-    const [scenario, other, own] = [PRESETS[preset], peer(preset, method), ours(preset, method)];
+    const [scenario, other] = [PRESETS[preset], peer(preset, method)];
+    const { value, seconds } = timed(scenario, (scenario) => wasm.plan(scenario, { method }));
+    const own = { report: score(scenario, value), seconds };
     const quality = merit(scenario, figure(scenario, own.report), figure(scenario, other.report));
     const figures = [verdict(scenario, own.report), verdict(scenario, other.report), percent(quality, 2)];
     const speedUp = other.seconds / own.seconds;
@@ -54,9 +56,9 @@ export async function papers() {
   note(`Speed-up: ${times(geometricMean(results.map((result) => result.speedUp)))} in geometric mean.`);
 
   const slowest = results.at(-1).seconds;
-  row = table("Every method on its preset", ["Method", "As flown", "Time", "Of CVXPY's on `fastest-mission`"]);
+  row = table("Every method on its preset", ["Method", "Time", "Of CVXPY's on `fastest-mission`"]);
   for (const { id, family } of wasm.methods().filter(({ family }) => family in HOME)) {
-    const { report, seconds } = ours(HOME[family], id);
-    row(`\`${id}\``, verdict(PRESETS[HOME[family]], report), time(seconds), percent(seconds / slowest));
+    const seconds = once(() => wasm.plan(PRESETS[HOME[family]], { method: id }));
+    row(`\`${id}\``, time(seconds), percent(seconds / slowest));
   }
 }
