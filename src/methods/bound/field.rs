@@ -146,7 +146,7 @@ impl Field {
                 while run <= 2 * chord {
                     let step = run.min(2 * chord + 1 - run);
                     let pairs = runs.iter().zip(&runs[step as usize..]);
-                    longer.iter_mut().zip(pairs).for_each(|(longer, (a, b))| *longer = *a.max(b));
+                    longer.iter_mut().zip(pairs).for_each(|(longer, (&a, &b))| *longer = a.max(b));
                     std::mem::swap(&mut runs, &mut longer);
                     run += step;
                 }

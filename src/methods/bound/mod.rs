@@ -32,7 +32,7 @@ use search::Search;
 use travel::Travel;
 
 /// The effort that the search may spend: about a second's.
-const EFFORT: u64 = 1_000_000_000;
+const EFFORT: u64 = 800_000_000;
 /// Below this rate, the search's single-precision tables would not do.
 const FAINTEST: f64 = 1e-20;
 /// Stands in for the duration of a `min_time` mission that has no known plan, in seconds.
@@ -73,7 +73,7 @@ fn prove(world: &World, achieved: Option<f64>, effort: u64) -> f64 {
     let Some(achieved) = achieved.filter(|&achieved| achieved > FAINTEST) else { return proved };
     // The gap is the logarithm of the ratio between a figure and what is achieved.
     let sign = if demand.is_some() { -1.0 } else { 1.0 };
-    let (mut pace, search) = (Pace::new(if demand.is_some() { 8.0 } else { 4.5 }), Search::new(&relaxation, longest));
+    let (mut pace, search) = (Pace::new(if demand.is_some() { 8.0 } else { 5.0 }), Search::new(&relaxation, longest));
     while let Some(gap) = pace.next(sign * (proved / achieved).ln(), relaxation.effort_left()) {
         let aim = achieved * (sign * gap).exp();
         let (duration, rate) = claim(aim);

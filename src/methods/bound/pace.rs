@@ -24,10 +24,9 @@ impl Pace {
         match self.last {
             Some((aim, _)) if gap > aim * 1.0001 => self.failed = Some(aim),
             Some((_, before)) => {
-                let affordable =
-                    ((before - effort_left) as f64 / (0.8 * effort_left as f64)).powf(1.0 / self.steepness);
-                // Where the end is far off, leave room for a last search that is aimed from nearby.
-                kept = if affordable > 0.6 { affordable } else { (affordable / 0.75).max(0.6) };
+                let share = (before - effort_left) as f64 / effort_left as f64;
+                // The law is rough and a search that fails proves little, so long strides are taken only while cheap.
+                kept = (share / 0.65).powf(1.0 / self.steepness).max(if share < 0.02 { 0.65 } else { 0.78 });
             }
             None => {}
         }

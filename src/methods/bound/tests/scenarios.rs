@@ -66,7 +66,7 @@ pub(super) fn random_scenario(seed: u64) -> Value {
         "version": 1, "nodes": nodes, "uav": uav, "channel": channel, "mission": mission,
         "radio": { "power_dbm": 20, "noise_dbm": -90, "bandwidth_hz": 1e6, "power_control": (draw(0.0, 1.0) < 0.3).then_some(control) },
         "no_fly_zones": zones[..draw(0.0, 2.0 + 2.0 * odds) as usize],
-        "buildings": (draw(0.0, 1.0) < odds || seed / 2 % 4 == 2).then(|| [building]),
+        "buildings": (draw(0.0, 1.0) < odds || seed / 2 % 4 == 2).then_some([building]),
         "flight_area": (draw(0.0, 2.0) < odds).then_some(area),
     })
 }
