@@ -54,18 +54,24 @@ impl Course {
         self.hops.iter().map(|hop| hop.time).sum()
     }
 
+    /// Multiplies the time that each hop takes beyond what it needs at full speed.
+    pub fn stretch_slack(&mut self, world: &World, factor: f64) {
+        for (hop, ends) in self.hops.iter_mut().zip(self.points.windows(2)) {
+            let least = world.scenario.uav.flight_time(ends[1] - ends[0]);
+            hop.time = (least + (hop.time - least) * factor).max(1e-12 * self.duration);
+        }
+    }
+
     /// The plan that flies this course within its power budgets and, where the mission fixes one, in exactly its
-    /// duration. The difference in time comes out of the hops that are slower than they need be.
+    /// duration. There is none if the path is too long for that.
     pub fn to_plan(&self, world: &World) -> Option<Plan> {
-        let least: Vec<_> = self.legs().map(|(_, a, b)| world.scenario.uav.flight_time(b - a)).collect();
-        let (time, flying) = (self.time(), least.iter().sum::<f64>());
+        let (mut fitted, time, flying) = (self.clone(), self.time(), world.scenario.uav.path_time(&self.points));
         let duration = world.scenario.mission.duration().unwrap_or(time);
-        let stretch = (duration - flying) / (time - flying);
-        if flying > duration * (1.0 + 1e-9) || !stretch.is_finite() {
+        if flying > duration * (1.0 + 1e-9) || time <= flying {
             return None;
         }
-        let length = |(hop, least): (&Hop, &f64)| (least + (hop.time - least) * stretch).max(1e-12 * duration);
-        let lengths: Vec<_> = self.hops.iter().zip(&least).map(length).collect();
+        fitted.stretch_slack(world, (duration - flying) / (time - flying));
+        let lengths: Vec<_> = fitted.hops.iter().map(|hop| hop.time).collect();
         let mut spent = vec![0.0; world.budget_count()];
         for (hop, length) in self.hops.iter().zip(&lengths) {
             world.budget_of(hop.node).into_iter().for_each(|budget| spent[budget] += hop.gain * length / duration);

@@ -115,29 +115,40 @@ impl Search<'_, '_> {
         if let Some(first) = seeds.first() {
             self.offer(&assign::assign(self.terrain, &mesh::remesh(self.terrain, first, 1.0)), "first tour")?;
         }
-        if self.best.is_empty() || world.demand().is_some() {
-            let direct = seeder.direct();
-            if let Some(flight) = direct.as_ref().and_then(|course| course.to_plan(world)) {
-                if let Ok(plan) = best_schedule(world, &flight) {
-                    self.best.offer(plan, "direct flight")?;
-                }
+        if let Some(direct) = seeder.direct().filter(|_| self.best.is_empty() || world.demand().is_some()) {
+            let before = self.best.score;
+            if let Some(plan) = direct.to_plan(world).and_then(|flight| best_schedule(world, &flight).ok()) {
+                self.best.offer(plan, "direct flight")?;
             }
-            seeds.extend(direct);
-        }
-        if !self.terrain.is_open() {
-            let roof = world.scenario.buildings.iter().map(|building| building.height()).fold(0.0, f64::max);
-            for order in orders.iter().take(3) {
-                seeds.extend(seeder.tour(order, 1.2 * roof + world.airspace.clearance, roof > 0.0));
+            match (world.demand(), self.best.score > before) {
+                // The direct flight already collects enough, so all that is left is to shorten it.
+                (Some(_), true) => return Ok(vec![direct]),
+                (Some(_), false) => {}
+                (None, _) => seeds.push(direct),
             }
         }
-        Ok(seeds)
+        let roof = world.scenario.buildings.iter().map(|building| building.height()).fold(0.0, f64::max);
+        for order in orders.iter().take(tune("FULL", 2.0) as usize) {
+            seeds.extend(seeder.tour(order, 0.0, false));
+        }
+        for order in orders.iter().take(tune("HIGH", 2.0) as usize).filter(|_| roof > 0.0) {
+            seeds.extend(seeder.tour(order, 1.2 * roof + world.airspace.clearance, true));
+        }
+        let mut distinct: Vec<Course> = Vec::new();
+        for seed in seeds {
+            if distinct.iter().all(|other| other.points != seed.points) {
+                distinct.push(seed);
+            }
+        }
+        Ok(distinct)
     }
 
     /// Improves the courses round by round, dropping those that fall behind, and settles the winner.
     fn race(&mut self, mut courses: Vec<Course>, rounds: &[Round]) -> Result<()> {
         let (terrain, trust) = (self.terrain, vec![1.0; self.terrain.world.nodes.len()]);
         let mut field: Vec<Solved> = Vec::new();
-        for round in rounds {
+        let (mut stage, mut repeats, mut lead) = (0, tune("REP", 3.0) as usize, f64::INFINITY);
+        while let Some(round) = rounds.get(stage) {
             field.clear();
             for course in &courses {
                 let course = assign::assign(terrain, &mesh::remesh(terrain, course, round.fineness));
@@ -173,6 +184,13 @@ impl Search<'_, '_> {
             field.sort_by(|p, q| q.promise.total_cmp(&p.promise));
             // Courses that promise the same have met in the same optimum.
             field.dedup_by(|next, kept| kept.promise - next.promise < 0.05 * round.precision.last);
+            let gain = field.first().map_or(0.0, |leader| leader.promise - std::mem::replace(&mut lead, leader.promise));
+            // A new schedule that brought much may open the way to another.
+            if gain > tune("GAIN", 3.0) * round.precision.last.max(1e-3) && repeats > 0 {
+                repeats -= 1;
+            } else {
+                stage += 1;
+            }
             let leading =
                 field.iter().take(round.survivors).filter(|solved| solved.promise >= field[0].promise - round.within);
             courses = leading.map(|solved| solved.course.clone()).collect();

@@ -1,7 +1,7 @@
 //! First courses: tours of the nodes in several orders and at several heights, routed round the obstacles.
 
 use super::course::{Course, Hop};
-use super::joint::SHORTEST_MISSION;
+use super::joint::{LONGEST_MISSION, SHORTEST_MISSION};
 use super::stops::{self, margin, within_band};
 use super::terrain::Terrain;
 use super::tours::{self, Times};
@@ -171,5 +171,5 @@ fn time_by_hovering(world: &World, flying: f64, per_data: f64) -> f64 {
     let by_hovering = |demand: crate::world::Demand| {
         (flying + demand.data * per_data).max(flying / (1.0 - demand.rate * per_data).max(0.02))
     };
-    (world.demand().map_or(flying, by_hovering) * (1.0 + 1e-6)).clamp(SHORTEST_MISSION, 1e8)
+    (world.demand().map_or(flying, by_hovering) * (1.0 + 1e-6)).clamp(SHORTEST_MISSION, LONGEST_MISSION)
 }

@@ -89,8 +89,15 @@ impl Limits {
         (straight * straight + (turning - time_change * time_change).max(0.0)).sqrt().copysign(straight)
     }
 
-    /// Moves every hop's time and gain at least the share `room` inside its limits.
+    /// Moves every altitude, time and gain at least the share `room` inside its limits.
     pub fn make_room(&self, world: &World, course: &mut Course, room: f64) {
+        if let Some((low, high)) = self.band {
+            // Climbing never leads into an obstacle or a shadow, but descending may.
+            let (floor, ceiling) = (low + room * (0.3 * low.max(1.0)).min(high - low), high - 1e-9 * high);
+            let skip = usize::from(world.scenario.uav.ends().is_some());
+            let movable = skip..course.points.len() - skip;
+            course.points[movable].iter_mut().for_each(|point| point.z = point.z.max(floor).min(ceiling));
+        }
         let shortest = 1e-2 * room * course.duration / course.hops.len() as f64;
         for (hop, ends) in course.hops.iter_mut().zip(course.points.windows(2)) {
             hop.time = hop.time.max(world.scenario.uav.flight_time(ends[1] - ends[0]) * (1.0 + room)).max(shortest);

@@ -20,6 +20,8 @@ use problem::{Point, Problem};
 
 /// The shortest mission that is planned, in seconds. A loop that needs no movement could be as short as one likes.
 pub(super) const SHORTEST_MISSION: f64 = 0.01;
+/// The longest, in seconds.
+pub(super) const LONGEST_MISSION: f64 = 1e8;
 
 /// The share of the objective that the barrier may cost at the first stage, and at the last.
 #[derive(Clone, Copy)]
@@ -54,38 +56,38 @@ pub(super) fn improve(terrain: &Terrain, mut course: Course, precision: Precisio
 
     let mut newton = Newton::new(problem, matrix, point);
     let (mut gap, mut steps_left) = (precision.first, tune("MAXSTEPS", 120.0) as usize);
-    for _ in 0..30 {
+    let mut correction;
+    loop {
         // Under `min_time`, a share of the rate may be worth a far greater share of the time.
         let tolerance = gap * leverage(world, &newton.point).clamp(0.01, 1.0);
         newton.problem.weight = tolerance / (tune("PER", 4.0) * newton.point.course.hops.len() as f64);
-        let is_last = gap <= precision.last;
         for _ in 0..steps_left.min(tune("STAGE", 15.0) as usize) {
             steps_left -= 1;
             if newton.step().is_none_or(|promised| promised < tune("TOL", 0.3) * tolerance) {
                 break;
             }
         }
-        let imbalance = reprice(&newton.problem, &mut newton.point) + retime(world, &mut newton.point, gap);
+        let imbalance = reprice(&newton.problem, &mut newton.point);
+        correction = time_correction(world, &newton.point, gap);
+        let unrest = imbalance + correction.abs();
         if tune("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "   gap {gap:.1e} left {steps_left} aim {:.5} imb {imbalance:.1e} T {:.3} lt {:.3}",
-                newton.point.aim, newton.point.course.duration, newton.point.course.prices[nodes]
-            );
+            eprintln!("   gap {gap:.1e} left {steps_left} aim {:.5} imb {imbalance:.1e} corr {correction:.1e} T {:.3} lt {:.3}", newton.point.aim, newton.point.course.duration, newton.point.course.prices[nodes]);
         }
-        if steps_left == 0 || (is_last && imbalance < tune("IMB", 1.0) * gap) {
+        if steps_left == 0 || (gap <= precision.last && unrest < tune("IMB", 1.0) * gap) {
             break;
         }
-        gap = (gap * tune("SHRINK", 0.2)).max(precision.last);
+        if world.demand().is_some() {
+            retime(world, &mut newton, correction)?;
+        }
+        gap = (gap * tune("SHRINK", 0.2)).max((tune("HOLD", 0.2) * unrest).min(gap)).max(precision.last);
     }
     let point = newton.point;
     let time = point.totals[nodes];
     let rates = (0..nodes).map(|node| point.totals[node] * world.nodes[node].weight / time).collect();
-    let promise = match world.demand() {
-        None => {
-            balanced_data(&point, nodes) + overrun_worth(&point, nodes, point.course.duration)
-                - point.course.duration.ln()
-        }
-        Some(_) => -point.course.duration.ln(),
+    let promise = match world.scenario.mission.duration() {
+        Some(duration) => balanced_data(&point, nodes) + overrun_worth(&point, nodes, duration) - duration.ln(),
+        // A large correction is a guess, which may count against a course but not for it.
+        None => -time.ln() - correction.max(-precision.last) * if correction > 0.1 { 10.0 } else { 1.0 },
     };
     promise.is_finite().then_some(Solved { course: point.course, promise, rates })
 }
@@ -127,14 +129,26 @@ fn leverage(world: &World, point: &Point) -> f64 {
     need(world, point.course.duration).map_or(1.0, |(_, grows)| (growth - f64::from(grows)).max(1e-3))
 }
 
-/// Under `min_time`, takes a Newton step towards the duration at which the nodes get just what they need, with a
-/// little to spare. Returns by what share the data missed that.
-fn retime(world: &World, point: &mut Point, gap: f64) -> f64 {
+/// Under `min_time`, Newton's step in the logarithm of the time towards where the nodes get just what they need,
+/// with a little to spare.
+fn time_correction(world: &World, point: &Point, gap: f64) -> f64 {
     let (nodes, leverage) = (world.nodes.len(), leverage(world, point));
     let time = point.totals[nodes];
     let Some((needed, _)) = need(world, time) else { return 0.0 };
-    let spare = gap * leverage.min(1.0);
-    let shortfall = needed.ln() + spare - balanced_data(point, nodes) - overrun_worth(point, nodes, time);
-    point.course.duration = (time * (shortfall / leverage).clamp(-0.4, 0.7).exp()).clamp(SHORTEST_MISSION, 1e8);
-    (point.course.duration / time).ln().abs()
+    let shortfall = needed.ln() + gap * leverage.min(1.0) - balanced_data(point, nodes) - overrun_worth(point, nodes, time);
+    (shortfall / leverage).clamp((SHORTEST_MISSION / time).ln(), (LONGEST_MISSION / time).ln())
+}
+
+/// Applies a correction to the duration. As much of it as they can spare comes straight out of the slow hops; the
+/// rest is left to the time's price.
+fn retime(world: &World, newton: &mut Newton, correction: f64) -> Option<()> {
+    let (nodes, course) = (world.nodes.len(), &mut newton.point.course);
+    let (time, flying) = (course.time(), world.scenario.uav.path_time(&course.points));
+    let wanted = time * correction.clamp(-1.0, 1.0).exp();
+    let stretch = ((wanted - flying) / (time - flying)).clamp(0.3, 3.0);
+    course.stretch_slack(world, stretch);
+    course.duration = wanted.clamp(course.time() * tune("CUT", 0.85), course.time() * 1.5);
+    newton.problem.measure(&mut newton.point).then_some(())?;
+    newton.point.aim = balanced_data(&newton.point, nodes);
+    Some(())
 }
