@@ -3,12 +3,14 @@
 pub(crate) mod allocate;
 mod report;
 mod schedule;
+pub(crate) mod sharing;
 #[cfg(test)]
 mod tests;
 mod timeline;
 
 pub use report::{Report, Violation};
 pub use schedule::best_schedule;
+pub(crate) use schedule::schedule;
 pub(crate) use timeline::Share;
 
 use crate::error::{Error, Problem, Result};

@@ -1,6 +1,6 @@
 //! The best schedule for a given flight.
 
-use super::allocate::{Offer, max_min};
+use super::sharing::{Cell, Grant, offers_all, share_out};
 use super::{Leg, Plan, Share, timeline};
 use crate::error::{Error, Result};
 use crate::world::World;
@@ -15,38 +15,55 @@ pub fn best_schedule(world: &World, plan: &Plan) -> Result<Plan> {
         let field = format!("waypoints[{}]", index + 1);
         return Err(Error::input(field, "is no later than the one before; times must rise"));
     }
-    let (nodes, duration) = (world.nodes.len(), plan.duration());
-    let cells = cells(world, &flight, (2e5 / (nodes * nodes) as f64).clamp(2.0 * nodes as f64, 2000.0));
-    let (mut offers, mut gains) = (Vec::new(), Vec::new());
-    for (cell, &(start, end)) in cells.iter().enumerate() {
-        for (node, station) in world.nodes.iter().enumerate() {
-            for gain in world.gain_ladder(node) {
-                let data = |leg: Leg| world.mean_rate(node, leg.from, leg.to, gain) * (leg.end - leg.start);
-                let data = flight.legs_between(start, end).map(data).sum::<f64>() / station.weight;
-                let cost = world.budget_of(node).map(|budget| (budget, gain * (end - start) / duration));
-                offers.push(Offer { cell, node, data, cost });
-                gains.push(gain);
-            }
-        }
-    }
-    let fractions = max_min(&offers, nodes, 1e-7).fractions;
-    // Two powers in one cell do no better than their mean, since rate is concave in power.
-    let (mut shares, mut index) = (vec![Vec::new(); cells.len()], 0);
-    for ladder in offers.chunk_by(|a, b| (a.cell, a.node) == (b.cell, b.node)) {
-        let (Offer { cell, node, .. }, rungs) = (ladder[0], index..index + ladder.len());
-        index = rungs.end;
-        let fraction: f64 = fractions[rungs.clone()].iter().sum();
-        let gain = rungs.map(|rung| fractions[rung] * gains[rung]).sum::<f64>() / fraction;
-        if fraction > 1e-6 {
-            shares[cell].push(Share { node, fraction, power: world.power_of(node, gain) });
-        }
-    }
-    let times: Vec<_> = cells.iter().map(|cell| cell.0).chain([duration]).collect();
-    Ok(Plan::new(flight.waypoints, timeline::transmissions(&times, &shares)))
+    Ok(schedule(world, flight, 600, 1e-7))
 }
 
-/// About `count` intervals of time, each covering a like distance or, while hovering, a like time.
-fn cells(world: &World, flight: &Plan, count: f64) -> Vec<(f64, f64)> {
+/// Schedules a sound flight in about `cells` cells, or two a node if that is more, to a relative `tolerance`.
+pub(crate) fn schedule(world: &World, flight: Plan, cells: usize, tolerance: f64) -> Plan {
+    let times = cell_times(world, &flight, cells.max(2 * world.nodes.len()) as f64);
+    let cell = |span: &[f64]| Cell {
+        middle: flight.position_at((span[0] + span[1]) / 2.0),
+        time: span[1] - span[0],
+        holders: Vec::new(),
+    };
+    let mut cells: Vec<_> = times.windows(2).map(cell).collect();
+    let rates = |cell: usize, node: usize| {
+        let (flight, start, end) = (&flight, times[cell], times[cell + 1]);
+        move |gain: f64| {
+            let data = |leg: Leg| world.mean_rate(node, leg.from, leg.to, gain) * (leg.end - leg.start);
+            flight.legs_between(start, end).map(data).sum::<f64>() / (end - start)
+        }
+    };
+    let is_real = |grant: &&Grant| grant.fraction > 10.0 * tolerance || grant.data > tolerance;
+    let mut sharing = share_out(world, &cells, None, tolerance, rates);
+    // With many nodes, the prices show which offers were missing. They swing, so each pass moves them only part way.
+    let mut prices: Vec<_> = (0..world.nodes.len()).map(|node| reach_price(world, &cells, node)).collect();
+    for _ in 0..if offers_all(world) { 0 } else { (400 / world.nodes.len()).clamp(2, 8) } {
+        for (cell, grants) in cells.iter_mut().zip(&sharing.grants) {
+            cell.holders = grants.iter().filter(is_real).map(|grant| grant.node).collect();
+        }
+        sharing = share_out(world, &cells, Some(&prices), tolerance, rates);
+        prices.iter_mut().zip(&sharing.prices).for_each(|(price, new)| *price = (*price * new).sqrt());
+    }
+    let share = |grant: &Grant| Share {
+        node: grant.node,
+        fraction: grant.fraction,
+        power: world.power_of(grant.node, grant.gain),
+    };
+    let shares: Vec<_> =
+        sharing.grants.iter().map(|grants| grants.iter().filter(is_real).map(share).collect()).collect();
+    Plan::new(flight.waypoints, timeline::transmissions(&times, &shares))
+}
+
+/// A first guess at a node's price: the time that a unit of its data takes where the flight comes nearest.
+fn reach_price(world: &World, cells: &[Cell], node: usize) -> f64 {
+    let station = &world.nodes[node];
+    let nearest = cells.iter().map(|cell| (cell.middle - station.position).norm()).fold(f64::INFINITY, f64::min);
+    station.weight / world.channel.best_rate(station.log_budget, nearest)
+}
+
+/// The bounds of about `count` intervals of time, each covering a like distance or, while hovering, a like time.
+fn cell_times(world: &World, flight: &Plan, count: f64) -> Vec<f64> {
     let hover_speed = 0.05 * world.scenario.uav.level_speed();
     let size = |leg: &Leg| (leg.to - leg.from).norm() + hover_speed * (leg.end - leg.start);
     let stride = flight.legs().map(|leg| size(&leg)).sum::<f64>() / count;
@@ -59,5 +76,5 @@ fn cells(world: &World, flight: &Plan, count: f64) -> Vec<(f64, f64)> {
             pending = 0.0;
         }
     }
-    times.windows(2).map(|pair| (pair[0], pair[1])).collect()
+    times
 }

@@ -86,11 +86,13 @@ impl World {
         self.budget_of(self.nodes.len() - 1).map_or(0, |last| last + 1)
     }
 
-    /// The gains worth offering `node` in a schedule, 3 dB apart or so: only 1 without power control.
+    /// The gains worth offering `node`, a few dB apart: only 1 without power control.
     pub(crate) fn gain_ladder(&self, node: usize) -> impl Iterator<Item = f64> {
         let top = self.nodes[node].peak_gain.min(16.0 * self.nodes.len() as f64);
-        let span = (8.0 * top).max(4.0).log2();
-        let rungs = if self.budget_of(node).is_some() { span.round().min(7.0) } else { 0.0 };
+        // With a budget of its own, a node that talks only part of the time can afford more than its average.
+        let lowest = if self.budget_count() > 1 { 0.5 } else { 0.25 };
+        let span = (top / lowest).max(2.0).log2();
+        let rungs = if self.budget_of(node).is_some() { span.round().min(5.0) } else { 0.0 };
         (0..=rungs as u32).map(move |rung| top * (-span * f64::from(rung) / rungs.max(1.0)).exp2())
     }
 

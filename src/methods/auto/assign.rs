@@ -5,86 +5,35 @@ use super::link::Link;
 use super::terrain::Terrain;
 use crate::geometry::Vec3;
 use crate::numeric::GAUSS_2;
-use crate::plan::allocate::{Offer, max_min};
+use crate::plan::sharing::{Cell, Grant, share_out};
 use crate::world::World;
 
-/// A hop is offered to this many of its nearest nodes, besides the one that has it.
-const NEAREST: usize = 6;
 /// A hop is shared with a second node only for at least this part of that node's data. The joint step moves
 /// handovers by less.
 const WORTH_A_HOP: f64 = 0.03;
 
 /// The same flight with the best schedule, its hops cut wherever the node or the state of its link changes.
 pub(super) fn assign(terrain: &Terrain, course: &Course) -> Course {
-    let (world, nodes, time) = (terrain.world, terrain.world.nodes.len(), course.time());
-    let (mut offers, mut gains) = (Vec::new(), Vec::new());
-    for (cell, ((hop, a, b), candidates)) in course.legs().zip(candidates(world, course)).enumerate() {
-        for node in candidates {
+    let world = terrain.world;
+    let cell =
+        |(hop, a, b): (Hop, Vec3, Vec3)| Cell { middle: a.lerp(&b, 0.5), time: hop.time, holders: vec![hop.node] };
+    let sharing = share_out(
+        world,
+        &course.legs().map(cell).collect::<Vec<_>>(),
+        None,
+        super::tune("LPTOL", 1e-3),
+        |index, node| {
+            let (hop, a, b) = (course.hops[index], course.points[index], course.points[index + 1]);
             let hidden: f64 = terrain.hidden_spans(node, a, b, 0.0).iter().map(|span| span.1 - span.0).sum();
-            for gain in world.gain_ladder(node) {
+            move |gain| {
                 let states = [(true, 1.0 - hidden), (false, hidden)].into_iter().filter(|state| state.1 > 0.0);
-                let rate: f64 = states
-                    .map(|(clear, share)| share * mean_rate(world, &Hop { node, clear, gain, ..hop }, a, b))
-                    .sum();
-                let cost = world.budget_of(node).map(|budget| (budget, gain * hop.time / time));
-                offers.push(Offer { cell, node, data: rate * hop.time / world.nodes[node].weight, cost });
-                gains.push(gain);
+                states.map(|(clear, share)| share * mean_rate(world, &Hop { node, clear, gain, ..hop }, a, b)).sum()
             }
-        }
-    }
-    let best = max_min(&offers, nodes, super::tune("LPTOL", 1e-4));
-
-    // Each node's share of each hop, as a hop of that much time, with the data that it brings.
-    let (mut shares, mut index) = (vec![Vec::new(); course.hops.len()], 0);
-    let mut largest = vec![(f64::NEG_INFINITY, 0); nodes];
-    for ladder in offers.chunk_by(|a, b| (a.cell, a.node) == (b.cell, b.node)) {
-        let (Offer { cell, node, .. }, rungs) = (ladder[0], index..index + ladder.len());
-        index = rungs.end;
-        let total =
-            |value: &dyn Fn(usize) -> f64| rungs.clone().map(|rung| best.fractions[rung] * value(rung)).sum::<f64>();
-        let (fraction, data) = (total(&|_| 1.0), total(&|rung| offers[rung].data));
-        let hop = Hop {
-            node,
-            clear: true,
-            time: fraction * course.hops[cell].time,
-            gain: total(&|rung| gains[rung]) / fraction,
-        };
-        shares[cell].push((hop, data / best.least));
-        if data > largest[node].0 {
-            largest[node] = (data, cell);
-        }
-    }
-    let mut assigned = lay_out(terrain, course, &shares, |node, cell| largest[node].1 == cell);
-    assigned.prices = prices(world, &assigned, &best.prices);
+        },
+    );
+    let mut assigned = lay_out(terrain, course, &sharing.grants);
+    assigned.prices = prices(world, &assigned, &sharing.prices);
     assigned
-}
-
-/// For each hop, the nodes that may have it. Every node may have the hop nearest to it.
-fn candidates(world: &World, course: &Course) -> Vec<Vec<usize>> {
-    let nodes = world.nodes.len();
-    if nodes <= NEAREST + 2 {
-        return vec![(0..nodes).collect(); course.hops.len()];
-    }
-    let (mut nearest_hop, mut by_distance) = (vec![(f64::INFINITY, 0); nodes], Vec::new());
-    let mut all = Vec::new();
-    for (index, (hop, a, b)) in course.legs().enumerate() {
-        let middle = a.lerp(&b, 0.5);
-        by_distance.clear();
-        by_distance.extend(world.nodes.iter().map(|node| (node.position - middle).norm_squared()).zip(0..));
-        for &(distance, node) in &by_distance {
-            if distance < nearest_hop[node].0 {
-                nearest_hop[node] = (distance, index);
-            }
-        }
-        let (near, ..) = by_distance.select_nth_unstable_by(NEAREST, |p: &(f64, usize), q| p.0.total_cmp(&q.0));
-        all.push(near.iter().map(|pair| pair.1).chain([hop.node]).collect::<Vec<_>>());
-    }
-    nearest_hop.iter().enumerate().for_each(|(node, nearest)| all[nearest.1].push(node));
-    for nodes in &mut all {
-        nodes.sort_unstable();
-        nodes.dedup();
-    }
-    all
 }
 
 fn link<'a>(world: &'a World, hop: &Hop) -> Link<'a> {
@@ -98,35 +47,34 @@ fn mean_rate(world: &World, hop: &Hop, a: Vec3, b: Vec3) -> f64 {
 }
 
 /// Cuts each hop among the nodes that keep a share of it. A share too small to keep is carried forward as a debt.
-fn lay_out(
-    terrain: &Terrain,
-    course: &Course,
-    shares: &[Vec<(Hop, f64)>],
-    is_vital: impl Fn(usize, usize) -> bool,
-) -> Course {
-    let longest = |shares: &[(Hop, f64)]| shares.iter().map(|share| share.0).max_by(|p, q| p.time.total_cmp(&q.time));
-    let (mut laid, mut owed) = (course.emptied(), vec![0.0; terrain.world.nodes.len()]);
-    for (cell, (whole, a, b)) in course.legs().enumerate() {
-        let main = longest(&shares[cell]).map(|hop| hop.node);
-        let mut kept = Vec::new();
-        for &(hop, data) in &shares[cell] {
-            owed[hop.node] += data;
-            let is_due = owed[hop.node] > WORTH_A_HOP && hop.time > 0.01 * whole.time;
-            if Some(hop.node) == main || is_due || data > WORTH_A_HOP || is_vital(hop.node, cell) {
-                owed[hop.node] = 0.0;
-                kept.push(hop);
+fn lay_out(terrain: &Terrain, course: &Course, grants: &[Vec<Grant>]) -> Course {
+    let nodes = &terrain.world.nodes;
+    let main_node =
+        |grants: &Vec<Grant>| grants.iter().max_by(|p, q| p.fraction.total_cmp(&q.fraction)).map(|grant| grant.node);
+    let mut largest = vec![0.0; nodes.len()];
+    grants.iter().flatten().for_each(|grant| largest[grant.node] = grant.data.max(largest[grant.node]));
+    let (mut laid, mut owed) = (course.emptied(), vec![0.0; nodes.len()]);
+    for (index, (whole, a, b)) in course.legs().enumerate() {
+        let (main, mut kept) = (main_node(&grants[index]), Vec::new());
+        for &grant in &grants[index] {
+            owed[grant.node] += grant.data;
+            let is_due = grant.data > WORTH_A_HOP || (owed[grant.node] > WORTH_A_HOP && grant.fraction > 0.01);
+            if is_due || Some(grant.node) == main || grant.data >= largest[grant.node] {
+                owed[grant.node] = 0.0;
+                kept.push(grant);
             }
         }
-        let (before, after) =
-            (laid.hops.last().map(|hop| hop.node), shares.get(cell + 1).and_then(|next| longest(next)));
-        let progress = |hop: &Hop| (terrain.world.nodes[hop.node].position - a).dot(&(b - a));
-        let rank = |hop: &Hop| (Some(hop.node) != before, after.is_some_and(|next| next.node == hop.node));
-        kept.sort_by(|p, q| rank(p).cmp(&rank(q)).then(progress(p).total_cmp(&progress(q))));
-        let (used, mut so_far) = (kept.iter().map(|hop| hop.time).sum::<f64>(), 0.0);
-        for hop in kept {
-            so_far += hop.time;
+        // The node that came before goes first, and the one that follows last; the rest go as they lie along the hop.
+        let (before, after) = (laid.hops.last().map(|hop| hop.node), grants.get(index + 1).and_then(main_node));
+        let rank = |grant: &Grant| (Some(grant.node) != before, Some(grant.node) == after);
+        let along = |grant: &Grant| (nodes[grant.node].position - a).dot(&(b - a));
+        kept.sort_unstable_by(|p, q| rank(p).cmp(&rank(q)).then(along(p).total_cmp(&along(q))));
+        let (used, mut so_far) = (kept.iter().map(|grant| grant.fraction).sum::<f64>(), 0.0);
+        for Grant { node, fraction, gain, .. } in kept {
+            so_far += fraction;
             // Time that the power budget left idle is spread over the hop, at the same energy.
-            let hop = Hop { time: hop.time * whole.time / used, gain: hop.gain * (used / whole.time).max(0.01), ..hop };
+            let gain = if terrain.world.budget_count() > 0 { gain * used.max(0.01) } else { 1.0 };
+            let hop = Hop { node, clear: true, time: whole.time * fraction / used, gain };
             push_by_state(terrain, &mut laid, hop, if so_far < used { a.lerp(&b, so_far / used) } else { b });
         }
     }
@@ -134,7 +82,7 @@ fn lay_out(
 }
 
 /// Adds a hop to `to`, cut into the parts that see its node and those that do not.
-pub(super) fn push_by_state(terrain: &Terrain, course: &mut Course, hop: Hop, to: Vec3) {
+fn push_by_state(terrain: &Terrain, course: &mut Course, hop: Hop, to: Vec3) {
     let from = course.end();
     let margin = 0.002 * range(terrain.world, hop.node, from, to);
     let mut reached = 0.0;

@@ -3,7 +3,7 @@
 use crate::check::check;
 use crate::error::{Error, Result, rounded};
 use crate::methods::{Progress, Step};
-use crate::plan::{Plan, Report};
+use crate::plan::Plan;
 use crate::world::World;
 
 pub(super) struct Best<'a, 'b> {
@@ -33,9 +33,9 @@ impl<'a, 'b> Best<'a, 'b> {
         self.least_time = self.least_time.min(time);
     }
 
-    /// Has `plan` checked, and keeps and reports it if it is valid and better. Returns the checker's report, and
-    /// whether the plan meets the mission without leaning on the checker's tolerance.
-    pub fn offer(&mut self, mut plan: Plan, block: &'static str) -> Result<Option<(Report, bool)>> {
+    /// Has `plan` checked, and keeps and reports it if it is better, and valid without leaning on the checker's
+    /// tolerance for the mission's needs. Returns the nodes' rates as flown.
+    pub fn offer(&mut self, mut plan: Plan, block: &'static str) -> Result<Option<Vec<f64>>> {
         let Ok(report) = check(self.world, &plan) else { return Ok(None) };
         self.highest_rate = self.highest_rate.max(report.min_rate);
         let (objective, score, suffices) = match self.world.demand() {
@@ -46,14 +46,13 @@ impl<'a, 'b> Best<'a, 'b> {
                 report.min_rate >= demand.rate.max(demand.data / report.duration),
             ),
         };
-        let is_valid = suffices && report.is_valid();
-        if is_valid && (score > self.score || self.is_empty()) {
+        if suffices && report.is_valid() && (score > self.score || self.is_empty()) {
             (plan.estimate, plan.estimated_rates) = (Some(objective), report.rates.clone());
             (self.score, self.plan) = (score, Some(plan.clone()));
             self.progress.report(Step::new(self.improvements, block, objective, plan))?;
             self.improvements += 1;
         }
-        Ok(Some((report, is_valid)))
+        Ok(Some(report.rates))
     }
 
     pub fn into_plan(self) -> Result<Plan> {

@@ -22,13 +22,16 @@ pub(super) struct Seeder<'a> {
     /// The start, a stop for each node that can be approached, and the end. A loop starts and ends at a node's stop.
     stops: Vec<Stop>,
     routes: BTreeMap<[u64; 6], Option<Vec<Vec3>>>,
+    /// How long the courses should take. Under `min_time` it is unknown at first.
+    pub duration: Option<f64>,
 }
 
 impl<'a> Seeder<'a> {
     /// `None` where there is no open air at all.
     pub fn new(terrain: &'a Terrain<'a>) -> Option<Self> {
         let world = terrain.world;
-        let mut seeder = Self { terrain, stops: Vec::new(), routes: BTreeMap::new() };
+        let mut seeder =
+            Self { terrain, stops: Vec::new(), routes: BTreeMap::new(), duration: world.scenario.mission.duration() };
         let nearest_node = |point: Vec3| {
             let distance = |node: &usize| (world.nodes[*node].position - point).norm();
             (0..world.nodes.len()).min_by(|p, q| distance(p).total_cmp(&distance(q))).unwrap_or(0)
@@ -60,6 +63,24 @@ impl<'a> Seeder<'a> {
         }
         seeder.stops.push(end);
         Some(seeder)
+    }
+
+    /// Moves each stop to where `course` spends the most time on its node. Tours of these places can find other orders,
+    /// and other ways round the obstacles, that suit a flight which does not reach the nodes.
+    pub fn follow(&mut self, course: &Course) {
+        let world = self.terrain.world;
+        let (mut times, mut centres) = (vec![0.0; world.nodes.len()], vec![Vec3::zeros(); world.nodes.len()]);
+        for (hop, a, b) in course.legs() {
+            times[hop.node] += hop.time;
+            centres[hop.node] += (a.lerp(&b, 0.5) - world.nodes[hop.node].position) * hop.time;
+        }
+        let movable = movable(world, self.stops.len());
+        for stop in &mut self.stops[movable] {
+            let centre = world.nodes[stop.node].position + centres[stop.node] / times[stop.node];
+            let served = course.legs().filter(|leg| leg.0.node == stop.node).map(|(_, a, b)| a.lerp(&b, 0.5));
+            let nearest = served.min_by(|p, q| (p - centre).norm().total_cmp(&(q - centre).norm()));
+            stop.place = nearest.unwrap_or(stop.place);
+        }
     }
 
     fn route(&mut self, from: Vec3, to: Vec3) -> Option<&Vec<Vec3>> {
@@ -101,12 +122,12 @@ impl<'a> Seeder<'a> {
     pub fn tour(&mut self, order: &[usize], altitude: f64, shrink: bool) -> Option<Course> {
         let (world, uav) = (self.terrain.world, self.terrain.world.scenario.uav);
         let mut stops: Vec<_> = order.iter().map(|&index| self.stops[index]).collect();
-        let movable = if uav.ends().is_some() { 1..stops.len() - 1 } else { 0..stops.len() };
+        let movable = movable(world, stops.len());
         for stop in &mut stops[movable.clone()] {
             stop.place.z = stop.place.z.max(within_band(world, altitude, margin(world)));
         }
         let full: Vec<_> = stops.iter().map(|stop| stop.place).collect();
-        let allowed = world.scenario.mission.duration().filter(|&duration| shrink && uav.path_time(&full) > duration);
+        let allowed = self.duration.filter(|&duration| shrink && uav.path_time(&full) > duration);
         if let Some(duration) = allowed {
             let centre = full[1..].iter().sum::<Vec3>() / (full.len() - 1) as f64;
             let (from, to) = uav.ends().unwrap_or((centre, centre));
@@ -155,8 +176,7 @@ impl<'a> Seeder<'a> {
             }
         }
         let (flying, per_data) = (course.time(), hovers.iter().map(|hover| hover.1).sum::<f64>());
-        course.duration =
-            world.scenario.mission.duration().unwrap_or_else(|| time_by_hovering(world, flying, per_data));
+        course.duration = self.duration.unwrap_or_else(|| time_by_hovering(world, flying, per_data));
         let spare = (course.duration - flying).max(1e-3 * course.duration);
         hovers.iter().for_each(|&(index, slowness)| course.hops[index].time = spare * slowness / per_data);
         // With no hover to take up the time to spare, fly slower.
@@ -164,6 +184,11 @@ impl<'a> Seeder<'a> {
         course.hops.iter_mut().for_each(|hop| hop.time = (hop.time * stretch).max(shortest));
         Some(course)
     }
+}
+
+/// Which of `count` stops may be moved: all but fixed ends.
+fn movable(world: &World, count: usize) -> std::ops::Range<usize> {
+    if world.scenario.uav.ends().is_some() { 1..count - 1 } else { 0..count }
 }
 
 /// How long a `min_time` mission takes if only its hovers count, given the seconds that a unit of data each takes.

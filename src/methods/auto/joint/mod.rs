@@ -69,9 +69,12 @@ pub(super) fn improve(terrain: &Terrain, mut course: Course, precision: Precisio
         }
         let imbalance = reprice(&newton.problem, &mut newton.point);
         correction = time_correction(world, &newton.point, gap);
-        let unrest = imbalance + correction.abs();
+        let unrest = imbalance / leverage(world, &newton.point).clamp(0.01, 1.0) + correction.abs();
         if tune("TRACE", 0.0) > 0.0 {
-            eprintln!("   gap {gap:.1e} left {steps_left} aim {:.5} imb {imbalance:.1e} corr {correction:.1e} T {:.3} lt {:.3}", newton.point.aim, newton.point.course.duration, newton.point.course.prices[nodes]);
+            eprintln!(
+                "   gap {gap:.1e} left {steps_left} aim {:.5} imb {imbalance:.1e} corr {correction:.1e} T {:.3} lt {:.3}",
+                newton.point.aim, newton.point.course.duration, newton.point.course.prices[nodes]
+            );
         }
         if steps_left == 0 || (gap <= precision.last && unrest < tune("IMB", 1.0) * gap) {
             break;
@@ -135,7 +138,8 @@ fn time_correction(world: &World, point: &Point, gap: f64) -> f64 {
     let (nodes, leverage) = (world.nodes.len(), leverage(world, point));
     let time = point.totals[nodes];
     let Some((needed, _)) = need(world, time) else { return 0.0 };
-    let shortfall = needed.ln() + gap * leverage.min(1.0) - balanced_data(point, nodes) - overrun_worth(point, nodes, time);
+    let shortfall =
+        needed.ln() + gap * leverage.min(1.0) - balanced_data(point, nodes) - overrun_worth(point, nodes, time);
     (shortfall / leverage).clamp((SHORTEST_MISSION / time).ln(), (LONGEST_MISSION / time).ln())
 }
 

@@ -96,3 +96,43 @@ fn convex_part(mut rest: [[f64; 6]; 6]) -> [[f64; 6]; 6] {
     }
     part
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::world::World;
+    use approx::assert_relative_eq;
+    use rand::{Rng, SeedableRng};
+
+    #[test]
+    fn the_barrier_is_its_integral_and_its_gradient_is_right() {
+        let world = World::new(crate::scenario::preset("two-buildings").unwrap()).unwrap();
+        let bodies: Vec<_> = world.keep_out().all.iter().map(|piece| Body::Solid(&piece.body)).collect();
+        let (mut random, reach, mut felt) = (rand_chacha::ChaCha8Rng::seed_from_u64(3), 8.0, 0);
+        for _ in 0..200 {
+            let ends: [f64; 6] = std::array::from_fn(|i| {
+                if i % 3 == 2 { random.random_range(30.0..50.0) } else { random.random_range(0.0..100.0) }
+            });
+            let points = |ends: [f64; 6]| (Vec3::from_column_slice(&ends[..3]), Vec3::from_column_slice(&ends[3..]));
+            let barrier = |ends: [f64; 6]| pressure(&bodies, &points(ends).0, &points(ends).1, reach).ln();
+            let (a, b) = points(ends);
+            assert_eq!(barrier(ends).is_finite(), world.airspace.is_clear(a, b, 0.0));
+            if !world.airspace.is_clear(a, b, 0.5) || barrier(ends) == 0.0 {
+                continue;
+            }
+            let samples = (0..4000).map(|step| a.lerp(&b, (f64::from(step) + 0.5) / 4000.0));
+            let gaps = samples.flat_map(|point| bodies.iter().map(move |body| (body.gap(&point) / reach).min(1.0)));
+            let sum: f64 = gaps.map(|gap| (gap.powi(-2) - 3.0 + 2.0 * gap) / 4000.0).sum();
+            assert_relative_eq!(barrier(ends), (STRENGTH * sum).ln_1p(), epsilon = 1e-3);
+            let mut local = Local::default();
+            add(&mut local, &bodies, [&a, &b], reach, 1.0, 1.0);
+            for axis in 0..6 {
+                let [below, above] =
+                    [-1e-6, 1e-6].map(|step| barrier(std::array::from_fn(|i| ends[i] + step * f64::from(i == axis))));
+                assert_relative_eq!(local.gradient[axis], (above - below) / 2e-6, epsilon = 1e-6);
+            }
+            felt += 1;
+        }
+        assert!(felt > 30);
+    }
+}
