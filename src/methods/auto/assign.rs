@@ -17,20 +17,14 @@ pub(super) fn assign(terrain: &Terrain, course: &Course) -> Course {
     let world = terrain.world;
     let cell =
         |(hop, a, b): (Hop, Vec3, Vec3)| Cell { middle: a.lerp(&b, 0.5), time: hop.time, holders: vec![hop.node] };
-    let sharing = share_out(
-        world,
-        &course.legs().map(cell).collect::<Vec<_>>(),
-        None,
-        super::tune("LPTOL", 1e-3),
-        |index, node| {
-            let (hop, a, b) = (course.hops[index], course.points[index], course.points[index + 1]);
-            let hidden: f64 = terrain.hidden_spans(node, a, b, 0.0).iter().map(|span| span.1 - span.0).sum();
-            move |gain| {
-                let states = [(true, 1.0 - hidden), (false, hidden)].into_iter().filter(|state| state.1 > 0.0);
-                states.map(|(clear, share)| share * mean_rate(world, &Hop { node, clear, gain, ..hop }, a, b)).sum()
-            }
-        },
-    );
+    let sharing = share_out(world, &course.legs().map(cell).collect::<Vec<_>>(), None, 1e-3, |index, node| {
+        let (hop, a, b) = (course.hops[index], course.points[index], course.points[index + 1]);
+        let hidden: f64 = terrain.hidden_spans(node, a, b, 0.0).iter().map(|span| span.1 - span.0).sum();
+        move |gain| {
+            let states = [(true, 1.0 - hidden), (false, hidden)].into_iter().filter(|state| state.1 > 0.0);
+            states.map(|(clear, share)| share * mean_rate(world, &Hop { node, clear, gain, ..hop }, a, b)).sum()
+        }
+    });
     let mut assigned = lay_out(terrain, course, &sharing.grants);
     assigned.prices = prices(world, &assigned, &sharing.prices);
     assigned

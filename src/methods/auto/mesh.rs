@@ -45,7 +45,7 @@ fn split(terrain: &Terrain, course: &Course, fineness: f64) -> Course {
             |other: Vec3| Some(other.angle(&(b - a))).filter(|_| other.norm() > 0.1 * (b - a).norm()).unwrap_or(0.0);
         let angle = bend(step(index.saturating_sub(1))).max(bend(step((index + 1).min(last)))).min(1.0);
         let waste = angle * angle / 12.0 * (b - a).norm() / stride * course.hops.len() as f64;
-        let halve = waste > super::tune("BEND", 0.03) * fineness * fineness || last < 2;
+        let halve = waste > 0.03 * fineness * fineness || last < 2;
         push_split(terrain, &mut finer, hop, b, fineness, halve);
     }
     finer

@@ -33,38 +33,25 @@ pub(super) const INFO: MethodInfo = MethodInfo {
     baseline: false,
 };
 
-// TUNE
-fn tune(name: &'static str, default: f64) -> f64 {
-    thread_local!(static ALL: Vec<(String, f64)> = if cfg!(target_arch = "wasm32") { Vec::new() } else { std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?))).collect() });
-    ALL.with(|all| all.iter().find(|p| p.0 == name).map_or(default, |p| p.1))
-}
-thread_local!(static COUNTS: std::cell::RefCell<[usize; 6]> = const { std::cell::RefCell::new([0; 6]) });
-fn count(which: usize, by: usize) {
-    COUNTS.with_borrow_mut(|c| c[which] += by);
-}
-// END
-
 /// Plans from scratch, or from an earlier plan if that leads to a valid one.
 pub(super) fn solve(world: &World, start_from: Option<&Plan>, progress: &mut Progress) -> Result<Plan> {
     let terrain = Terrain::new(world);
     let mut race = Race::new(&terrain, Best::new(world, progress));
     if let Some(course) = start_from.and_then(|plan| warm::course_from(&terrain, plan)) {
-        race.enter(&course, &race::warm())?;
-        race.settle(&race::warm())?;
+        race.enter(&course, &race::WARM)?;
+        race.settle(&race::WARM)?;
     }
     if let Some(seeder) = race.best.is_empty().then(|| Seeder::new(&terrain)).flatten() {
         search(world, seeder, &mut race)?;
-    }
-    if tune("COUNT", 0.0) > 0.0 {
-        eprintln!("COUNTS {:?}", COUNTS.with_borrow(|c| *c));
     }
     race.best.into_plan()
 }
 
 /// Races tours of the nodes against each other on a coarse mesh, and refines the best.
 fn search(world: &World, mut seeder: Seeder, race: &mut Race) -> Result<()> {
-    let [rough, coarse, fine, finest] = race::rounds();
-    let starts = (tune("ORD", 48.0) as usize / world.nodes.len()).clamp(1, tune("ORDMAX", 6.0) as usize);
+    let [rough, coarse, fine, finest] = race::ROUNDS;
+    // Each start costs in proportion to the nodes, and with many nodes their order matters less.
+    let starts = (48 / world.nodes.len()).clamp(1, 6);
     let orders = seeder.orders(starts);
     let (first, direct) = (seeder.tour(&orders[0], 0.0, true), seeder.direct());
 
@@ -84,7 +71,7 @@ fn search(world: &World, mut seeder: Seeder, race: &mut Race) -> Result<()> {
     seeder.duration = seeder.duration.or(race.leader().map(Course::time));
     let mut seeds: Vec<_> = orders[1..].iter().map(|order| seeder.tour(order, 0.0, true)).collect();
     // Left to tighten by itself, a full tour stays longest with the nodes that need it most.
-    let others = &orders[..starts.div_ceil(3)];
+    let others = &orders[..starts.div_ceil(3).min(orders.len())];
     seeds.extend(others.iter().map(|order| seeder.tour(order, 0.0, false)));
     if let Some(roof) = world.scenario.buildings.iter().map(|building| building.height()).reduce(f64::max) {
         seeds.extend(others.iter().map(|order| seeder.tour(order, 1.2 * roof + world.airspace.clearance, true)));
@@ -97,8 +84,7 @@ fn search(world: &World, mut seeder: Seeder, race: &mut Race) -> Result<()> {
     seeds.iter().flatten().try_for_each(|course| race.enter(course, &rough))?;
     race.run(&coarse, starts.max(2))?;
 
-    for _ in 0..tune("FOLLOW", 1.0) as usize {
-        let Some(leader) = race.leader() else { break };
+    if let Some(leader) = race.leader() {
         seeder.follow(leader);
         seeder.duration = world.scenario.mission.duration().or(Some(leader.time()));
         for order in seeder.orders(starts.div_ceil(2)) {

@@ -6,8 +6,8 @@ use super::course::Course;
 use super::joint::{Precision, Solved, improve};
 use super::mesh::remesh;
 use super::terrain::Terrain;
-use super::tune;
 use crate::error::Result;
+use crate::geometry::Vec3;
 use crate::plan::schedule;
 
 /// How finely a course is worked.
@@ -19,23 +19,23 @@ pub(super) struct Round {
     within: f64,
 }
 
-pub(super) fn rounds() -> [Round; 4] {
-    let round = |fineness, first, last, within| Round { fineness, precision: Precision { first, last }, within };
-    [
-        round(tune("F1", 1.0), tune("A1", 0.1), tune("B1", 4e-3), 0.0),
-        round(tune("F2", 0.8), tune("A2", 0.01), tune("B2", 2e-3), tune("W2", 0.1)),
-        round(tune("F3", 0.5), tune("A3", 5e-3), tune("B3", 1e-3), tune("W3", 0.02)),
-        round(tune("F4", 0.35), tune("A4", 2e-3), tune("B4", 1e-4), 0.0),
-    ]
+const fn round(fineness: f64, first: f64, last: f64, within: f64) -> Round {
+    Round { fineness, precision: Precision { first, last }, within }
 }
 
-pub(super) fn warm() -> Round {
-    Round {
-        fineness: tune("FW", 0.8),
-        precision: Precision { first: tune("AW", 0.01), last: tune("BW", 1e-3) },
-        within: 0.0,
-    }
-}
+/// The rounds of a cold search, from rough to finest.
+pub(super) const ROUNDS: [Round; 4] = [
+    round(1.0, 0.06, 4e-3, 0.0),
+    round(0.8, 0.01, 2e-3, 0.1),
+    round(0.5, 5e-3, 1e-3, 0.02),
+    round(0.35, 2e-3, 1e-4, 0.0),
+];
+
+/// The one round of a warm start.
+pub(super) const WARM: Round = round(0.9, 0.01, 1.5e-3, 0.0);
+
+/// A course is worked again in the same round, up to this many times, while its promise changes by this share.
+const REPEATS: (usize, f64) = (3, 0.005);
 
 pub(super) struct Race<'a, 'b> {
     terrain: &'a Terrain<'a>,
@@ -43,7 +43,7 @@ pub(super) struct Race<'a, 'b> {
     /// The courses still in, the most promising first.
     field: Vec<Solved>,
     /// The paths that have been entered.
-    entered: Vec<Vec<crate::geometry::Vec3>>,
+    entered: Vec<Vec<Vec3>>,
 }
 
 impl<'a, 'b> Race<'a, 'b> {
@@ -71,14 +71,15 @@ impl<'a, 'b> Race<'a, 'b> {
         field.truncate(count);
         let bar = field.first().map_or(0.0, |leader| leader.promise - round.within);
         for mut solved in field.into_iter().filter(|solved| solved.promise >= bar) {
-            for _ in 0..tune("REP", 3.0) as usize {
+            for _ in 0..REPEATS.0 {
                 let Some(next) = self.work(&solved.course, round)? else { break };
                 let gain = next.promise - solved.promise;
                 // A finer mesh may show that a promise was slightly too high, but a real loss is a wrong turn.
-                if gain > -0.005 {
+                let is_done = gain < REPEATS.1 && !next.misjudged;
+                if gain > -REPEATS.1 {
                     solved = next;
                 }
-                if gain < tune("GAIN", 0.005) {
+                if is_done {
                     break;
                 }
             }
@@ -90,28 +91,15 @@ impl<'a, 'b> Race<'a, 'b> {
     /// Reschedules a course on the round's mesh and takes the joint step.
     fn work(&mut self, course: &Course, round: &Round) -> Result<Option<Solved>> {
         let course = assign(self.terrain, &remesh(self.terrain, course, round.fineness));
-        let solved = improve(self.terrain, course, round.precision, &vec![1.0; self.terrain.world.nodes.len()]);
-        if tune("LOG", 0.0) > 0.0
-            && let Some(solved) = &solved
-        {
-            let mut seq: Vec<_> =
-                solved.course.hops.iter().map(|h| format!("{}{}", h.node, if h.clear { "" } else { "x" })).collect();
-            seq.dedup();
-            eprintln!(
-                "round {} hops {} promise {:.5} best {:.5} {:?} {}",
-                round.fineness,
-                solved.course.hops.len(),
-                solved.promise.exp(),
-                self.best.score.exp(),
-                super::COUNTS.with_borrow(|c| c[0]),
-                seq.join(" ")
-            );
-        }
-        if tune("COUNT", 0.0) > 0.0 && solved.is_none() {
-            eprintln!("FAILED");
-        }
-        if let Some(solved) = solved.as_ref().filter(|solved| solved.promise > self.best.score + round.precision.last) {
-            self.offer(&solved.course, "joint step")?;
+        let mut solved = improve(self.terrain, course, round.precision, &vec![1.0; self.terrain.world.nodes.len()]);
+        if let Some(solved) = solved.as_mut().filter(|solved| solved.promise > self.best.score + round.precision.last) {
+            // A hop that grew long may have fooled the quadrature, so a leader promises no more than the checker finds.
+            if let Some(flown) = self.offer(&solved.course, "joint step")? {
+                let errors = flown.iter().zip(&solved.rates).map(|(flown, modelled)| (flown / modelled).ln());
+                let error: f64 = errors.zip(&solved.course.prices).map(|(error, price)| error * price).sum();
+                solved.promise += error.min(0.0) / solved.leverage;
+                solved.misjudged = error < -2.0 * round.precision.last * solved.leverage;
+            }
         }
         Ok(solved)
     }

@@ -6,7 +6,7 @@ use super::stops::{self, margin, within_band};
 use super::terrain::Terrain;
 use super::tours::{self, Times};
 use crate::geometry::{Vec3, raised};
-use crate::world::World;
+use crate::world::{Demand, World};
 use std::collections::BTreeMap;
 
 /// A place to pass through, and the node to serve from it.
@@ -193,8 +193,7 @@ fn movable(world: &World, count: usize) -> std::ops::Range<usize> {
 
 /// How long a `min_time` mission takes if only its hovers count, given the seconds that a unit of data each takes.
 fn time_by_hovering(world: &World, flying: f64, per_data: f64) -> f64 {
-    let by_hovering = |demand: crate::world::Demand| {
-        (flying + demand.data * per_data).max(flying / (1.0 - demand.rate * per_data).max(0.02))
-    };
+    let by_hovering =
+        |demand: Demand| (flying + demand.data * per_data).max(flying / (1.0 - demand.rate * per_data).max(0.02));
     (world.demand().map_or(flying, by_hovering) * (1.0 + 1e-6)).clamp(SHORTEST_MISSION, LONGEST_MISSION)
 }

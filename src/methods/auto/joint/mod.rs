@@ -12,7 +12,6 @@ mod repulsion;
 
 use super::course::Course;
 use super::terrain::Terrain;
-use super::tune;
 use crate::world::World;
 use limits::Limits;
 use newton::Newton;
@@ -22,6 +21,11 @@ use problem::{Point, Problem};
 pub(super) const SHORTEST_MISSION: f64 = 0.01;
 /// The longest, in seconds.
 pub(super) const LONGEST_MISSION: f64 = 1e8;
+
+/// The most Newton steps in one call.
+const MOST_STEPS: usize = 120;
+/// Missing a total by 1% raises its price by this many per cent.
+const STEEPNESS: f64 = 20.0;
 
 /// The share of the objective that the barrier may cost at the first stage, and at the last.
 #[derive(Clone, Copy)]
@@ -38,6 +42,10 @@ pub(super) struct Solved {
     pub promise: f64,
     /// Each node's modelled rate.
     pub rates: Vec<f64>,
+    /// The share of the rates that one share of the promise is worth.
+    pub leverage: f64,
+    /// Whether the checker found the model to be well off, which calls for a new mesh.
+    pub misjudged: bool,
 }
 
 /// Improves `course` until the barrier's weight is down to `precision`, scaling each node's data by `trust`.
@@ -46,43 +54,39 @@ pub(super) struct Solved {
 pub(super) fn improve(terrain: &Terrain, mut course: Course, precision: Precision, trust: &[f64]) -> Option<Solved> {
     let (world, nodes) = (terrain.world, trust.len());
     let limits = Limits::new(world);
-    limits.make_room(world, &mut course, tune("ROOM", 0.3) * precision.first);
-    let rounding = (tune("ROUND", 0.5) * precision.last.sqrt()).min(0.05);
+    limits.make_room(world, &mut course, 0.3 * precision.first);
+    let rounding = (0.3 * precision.last.sqrt()).min(0.05);
     let (mut problem, matrix) = Problem::new(terrain, limits, &course, rounding, trust);
     let mut point = Point { totals: vec![0.0; course.prices.len()], course, aim: 0.0, barrier: 0.0 };
     problem.measure(&mut point).then_some(())?;
     point.aim = balanced_data(&point, nodes);
-    problem.steepness = tune("RHO", 20.0);
+    problem.steepness = STEEPNESS;
 
     let mut newton = Newton::new(problem, matrix, point);
-    let (mut gap, mut steps_left) = (precision.first, tune("MAXSTEPS", 120.0) as usize);
+    let (mut gap, mut steps_left) = (precision.first, MOST_STEPS);
     let mut correction;
     loop {
         // Under `min_time`, a share of the rate may be worth a far greater share of the time.
         let tolerance = gap * leverage(world, &newton.point).clamp(0.01, 1.0);
-        newton.problem.weight = tolerance / (tune("PER", 4.0) * newton.point.course.hops.len() as f64);
-        for _ in 0..steps_left.min(tune("STAGE", 15.0) as usize) {
+        // About four limits press on each hop, and each costs one weight.
+        newton.problem.weight = tolerance / (4.0 * newton.point.course.hops.len() as f64);
+        for _ in 0..steps_left.min(MOST_STEPS / 8) {
             steps_left -= 1;
-            if newton.step().is_none_or(|promised| promised < tune("TOL", 0.3) * tolerance) {
+            if newton.step().is_none_or(|promised| promised < 0.3 * tolerance) {
                 break;
             }
         }
         let imbalance = reprice(&newton.problem, &mut newton.point);
         correction = time_correction(world, &newton.point, gap);
         let unrest = imbalance / leverage(world, &newton.point).clamp(0.01, 1.0) + correction.abs();
-        if tune("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "   gap {gap:.1e} left {steps_left} aim {:.5} imb {imbalance:.1e} corr {correction:.1e} T {:.3} lt {:.3}",
-                newton.point.aim, newton.point.course.duration, newton.point.course.prices[nodes]
-            );
-        }
-        if steps_left == 0 || (gap <= precision.last && unrest < tune("IMB", 1.0) * gap) {
+        if steps_left == 0 || (gap <= precision.last && unrest < gap) {
             break;
         }
         if world.demand().is_some() {
             retime(world, &mut newton, correction)?;
         }
-        gap = (gap * tune("SHRINK", 0.2)).max((tune("HOLD", 0.2) * unrest).min(gap)).max(precision.last);
+        // The barrier thins only as fast as the totals come to rest.
+        gap = (gap * 0.2).max((0.2 * unrest).min(gap)).max(precision.last);
     }
     let point = newton.point;
     let time = point.totals[nodes];
@@ -92,7 +96,13 @@ pub(super) fn improve(terrain: &Terrain, mut course: Course, precision: Precisio
         // A large correction is a guess, which may count against a course but not for it.
         None => -time.ln() - correction.max(-precision.last) * if correction > 0.1 { 10.0 } else { 1.0 },
     };
-    promise.is_finite().then_some(Solved { course: point.course, promise, rates })
+    promise.is_finite().then_some(Solved {
+        leverage: leverage(world, &point),
+        course: point.course,
+        promise,
+        rates,
+        misjudged: false,
+    })
 }
 
 /// The logarithm of the data that every node would get, were time traded among them at the present prices.
@@ -151,7 +161,7 @@ fn retime(world: &World, newton: &mut Newton, correction: f64) -> Option<()> {
     let wanted = time * correction.clamp(-1.0, 1.0).exp();
     let stretch = ((wanted - flying) / (time - flying)).clamp(0.3, 3.0);
     course.stretch_slack(world, stretch);
-    course.duration = wanted.clamp(course.time() * tune("CUT", 0.85), course.time() * 1.5);
+    course.duration = wanted.clamp(course.time() * 0.85, course.time() * 1.5);
     newton.problem.measure(&mut newton.point).then_some(())?;
     newton.point.aim = balanced_data(&newton.point, nodes);
     Some(())

@@ -3,8 +3,10 @@
 use super::local::{GAIN, TIME};
 use super::problem::{Point, Problem};
 use crate::geometry::Vec3;
-use crate::methods::auto::{count, tune};
 use crate::numeric::Skyline;
+
+/// A step may use up this share of a limit's slack.
+const TO_BOUNDARY: f64 = 0.9;
 
 pub(super) struct Newton<'a> {
     pub problem: Problem<'a>,
@@ -34,15 +36,13 @@ impl<'a> Newton<'a> {
             gradient: zeros.clone(),
             metric: zeros.clone(),
             direction: zeros,
-            damping: tune("D0", 0.1),
+            damping: 0.1,
             stiffness: 0.0,
         }
     }
 
     /// Takes one step. Returns the fall in merit that a full step promised, or `None` where no step helps.
     pub fn step(&mut self) -> Option<f64> {
-        count(0, 1);
-        count(1, self.point.course.hops.len());
         self.stiffness = self.stiffness.max(self.problem.weight);
         self.problem.linearise(&self.point, self.stiffness, &mut self.matrix, &mut self.gradient, &mut self.metric);
         self.find_direction()?;
@@ -51,20 +51,13 @@ impl<'a> Newton<'a> {
         let mut length = longest;
         for halvings in 0..12 {
             self.move_trial(length);
-            count(3, 1);
             if self.problem.measure(&mut self.trial)
                 && self.problem.merit(&self.trial) <= merit - 0.05 * length * promised
             {
-                if tune("TRACE", 0.0) > 1.0 {
-                    eprintln!(
-                        "      merit {merit:.6} promised {promised:.2e} longest {longest:.3} len {length:.3} damping {:.1e}",
-                        self.damping
-                    );
-                }
                 self.damping *= match halvings {
-                    0 if length > tune("LONG", 0.5) => tune("DDOWN", 0.3),
+                    0 if length > 0.5 => 0.3,
                     0 | 1 if length > 0.2 => 1.0,
-                    _ => tune("DUP", 3.0),
+                    _ => 3.0,
                 };
                 self.damping = self.damping.clamp(1e-5, 1e4);
                 self.stiffness += length * (self.problem.weight - self.stiffness);
@@ -80,7 +73,6 @@ impl<'a> Newton<'a> {
     fn find_direction(&mut self) -> Option<()> {
         let totals = self.point.totals.len();
         loop {
-            count(2, 1);
             self.factors.copy_from(&self.matrix);
             self.metric
                 .iter()
@@ -104,13 +96,12 @@ impl<'a> Newton<'a> {
     /// multipliers take their own Newton step on the way.
     fn longest_step(&mut self) -> f64 {
         let mut overshoot: f64 = 1.0;
-        let ftb = tune("FTB", 0.9);
         for (index, (hop, a, b)) in self.point.course.legs().enumerate() {
             let (changes, end_moves) = (self.changes(index), self.problem.end_moves(index));
             let shift = Vec3::from_column_slice(&changes[3..TIME]).norm();
             overshoot = overshoot
                 .max(shift / (self.problem.range(index) + (b - a).norm()))
-                .max(-changes[TIME] / hop.time / ftb);
+                .max(-changes[TIME] / hop.time / TO_BOUNDARY);
             let (weight, forces) = (self.problem.weight, &mut self.problem.forces[index]);
             self.problem.limits.each(&hop, &a, &b, end_moves, |limit| {
                 let growth = limit.gradient.iter().map(|&(variable, slope)| slope * changes[variable]).sum::<f64>()
@@ -120,10 +111,10 @@ impl<'a> Newton<'a> {
                     let turn = Vec3::from_fn(|axis, _| changes[axis + 3] - changes[axis]);
                     (changes[TIME] * changes[TIME] - cone.component_mul(&turn).dot(&turn)).max(0.0) / limit.slack
                 });
-                // The first root of ftb + growth·t + easing·t².
-                let discriminant = growth * growth - 4.0 * easing * ftb;
+                // The first root of TO_BOUNDARY + growth·t + easing·t².
+                let discriminant = growth * growth - 4.0 * easing * TO_BOUNDARY;
                 if discriminant > 0.0 {
-                    overshoot = overshoot.max((discriminant.sqrt() - growth) / (2.0 * ftb));
+                    overshoot = overshoot.max((discriminant.sqrt() - growth) / (2.0 * TO_BOUNDARY));
                 }
                 let force = &mut forces[limit.slot];
                 *force = (weight / limit.slack - *force * growth).max(0.1 * *force);

@@ -9,10 +9,9 @@ use super::limits::{Limits, SLOTS};
 use super::local::{GAIN, Local, TIME};
 use super::repulsion;
 use crate::geometry::Vec3;
-use crate::methods::auto::course::{Course, range};
+use crate::methods::auto::course::{Course, Hop, range};
 use crate::methods::auto::link::Link;
 use crate::methods::auto::terrain::{Body, Terrain};
-use crate::methods::auto::tune;
 use crate::numeric::{GAUSS_2, GAUSS_3, Skyline};
 
 /// A course with what the merit needs of it.
@@ -48,7 +47,7 @@ pub(super) struct Problem<'a> {
     pub forces: Vec<[f64; SLOTS]>,
     /// What each node's data is multiplied by.
     scales: Vec<f64>,
-    /// The share of its range over which a hop's cusp is rounded off.
+    /// The share of the UAV's least height over which the cusp above a node is rounded off.
     rounding: f64,
 }
 
@@ -63,9 +62,9 @@ impl<'a> Problem<'a> {
     ) -> (Self, Skyline) {
         let world = terrain.world;
         let (layout, matrix) = Layout::new(world, &limits, course);
-        let setting = |(hop, a, b): (crate::methods::auto::course::Hop, Vec3, Vec3)| {
+        let setting = |(hop, a, b): (Hop, Vec3, Vec3)| {
             let range = range(world, hop.node, a, b);
-            let rule: &[_] = if (b - a).norm() > tune("G3", 0.4) * range { &GAUSS_3 } else { &GAUSS_2 };
+            let rule: &[_] = if (b - a).norm() > 0.15 * range { &GAUSS_3 } else { &GAUSS_2 };
             Setting { range, rule, bodies: Vec::new(), anchor: None }
         };
         let settings = course.legs().map(setting).collect();
@@ -80,7 +79,7 @@ impl<'a> Problem<'a> {
 
     /// How far from a hop bodies are felt.
     fn reach(&self, index: usize) -> f64 {
-        0.1 * self.settings[index].range.min(300.0).max(5.0)
+        0.1 * self.settings[index].range.clamp(5.0, 300.0)
     }
 
     pub fn end_moves(&self, index: usize) -> bool {
@@ -249,11 +248,10 @@ impl<'a> Problem<'a> {
     fn add_limits(&mut self, local: &mut Local, course: &Course, index: usize) {
         let (weight, end_moves) = (self.weight, self.end_moves(index));
         let forces = &mut self.forces[index];
-        let clampk = tune("KAPPA", 30.0);
         self.limits.each(&course.hops[index], &course.points[index], &course.points[index + 1], end_moves, |limit| {
             let central = weight / limit.slack;
             let force = &mut forces[limit.slot];
-            *force = if *force > 0.0 { force.clamp(central / clampk, central * clampk) } else { central };
+            *force = if *force > 0.0 { force.clamp(central / 30.0, central * 30.0) } else { central };
             limit.gradient.iter().for_each(|&(variable, slope)| local.gradient[variable] -= central * slope);
             local.add_outer(limit.gradient, *force / limit.slack);
             if let Some(cone) = limit.cone {
