@@ -58,13 +58,16 @@ impl Footprint {
 
     /// Why this is no simple polygon, if it is none.
     pub fn fault(&self) -> Option<String> {
-        let edges: Vec<_> = self.edges().collect();
+        let mut edges: Vec<_> = self.edges().collect();
+        let west = |edge: &(Vec2, Vec2)| edge.0.x.min(edge.1.x);
+        edges.sort_unstable_by(|a, b| west(a).total_cmp(&west(b)));
         let splits = |(p, q): (Vec2, Vec2), (a, b): (Vec2, Vec2)| {
             let (left, right, touching) = ((q - p).perp(&(a - p)), (q - p).perp(&(b - p)), 1e-6 * (q - p).abs().max());
             left.min(right) < -touching && left.max(right) > touching
         };
         for (index, &edge) in edges.iter().enumerate() {
-            if edges[..index].iter().any(|&other| splits(edge, other) && splits(other, edge)) {
+            let mut abreast = edges[index + 1..].iter().take_while(|other| west(other) <= edge.0.x.max(edge.1.x));
+            if abreast.any(|&other| splits(edge, other) && splits(other, edge)) {
                 let corner = edge.0;
                 return Some(format!(
                     "the side from [{}, {}] crosses another side; list the corners in order round the shape",

@@ -18,6 +18,7 @@ impl Airspace {
     }
 
     /// The parts of the ray from `node` to `uav` that lie inside buildings.
+    #[cfg(any(target_arch = "wasm32", test))]
     pub fn blocked_spans(&self, node: Vec3, uav: Vec3) -> Vec<Span> {
         let buildings = self.buildings_near([node.xy(), uav.xy()], node.z.min(uav.z));
         spans::merged(buildings.flat_map(|building| building.spans(node, uav, -GRAZING)).collect())

@@ -3,6 +3,8 @@
 mod feasibility;
 mod routes;
 
+pub(crate) use routes::LEAST_MARGIN;
+
 use crate::channel::Propagation;
 use crate::error::Result;
 use crate::geometry::{Airspace, Pieces, Span, Vec3, nearest_fraction};

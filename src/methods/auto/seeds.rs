@@ -6,7 +6,7 @@ use super::stops::{self, margin, within_band};
 use super::terrain::Terrain;
 use super::tours::{self, Times};
 use crate::geometry::{Vec3, raised};
-use crate::world::{Demand, World};
+use crate::world::{Demand, LEAST_MARGIN, World};
 use std::collections::BTreeMap;
 
 /// A place to pass through, and the node to serve from it.
@@ -85,8 +85,7 @@ impl<'a> Seeder<'a> {
 
     fn route(&mut self, from: Vec3, to: Vec3) -> Option<&Vec<Vec3>> {
         let world = self.terrain.world;
-        let key = [from.x, from.y, from.z, to.x, to.y, to.z].map(f64::to_bits);
-        self.routes.entry(key).or_insert_with(|| world.route(from, to, margin(world))).as_ref()
+        self.routes.entry(key(from, to)).or_insert_with(|| world.route(from, to, margin(world))).as_ref()
     }
 
     /// Up to `count` short orders of the stops. Straight legs are replaced by routes as tours come to use them.
@@ -114,7 +113,13 @@ impl<'a> Seeder<'a> {
 
     /// The quickest way from start to end, or a hover at the loop's start.
     pub fn direct(&mut self) -> Option<Course> {
-        self.course(&[self.stops[0], self.stops[self.stops.len() - 1]])
+        let (world, [start, end]) = (self.terrain.world, [self.stops[0], self.stops[self.stops.len() - 1]]);
+        let time = world.scenario.uav.path_time(self.route(start.place, end.place)?);
+        if self.duration.is_some_and(|duration| time > duration) {
+            // With no time for a margin, shave the corners.
+            self.routes.insert(key(start.place, end.place), world.route(start.place, end.place, LEAST_MARGIN));
+        }
+        self.course(&[start, end])
     }
 
     /// The tour in `order`, with its stops no lower than `altitude`. If `shrink` and it takes too long, the stops are
@@ -184,6 +189,10 @@ impl<'a> Seeder<'a> {
         course.hops.iter_mut().for_each(|hop| hop.time = (hop.time * stretch).max(shortest));
         Some(course)
     }
+}
+
+fn key(from: Vec3, to: Vec3) -> [u64; 6] {
+    [from.x, from.y, from.z, to.x, to.y, to.z].map(f64::to_bits)
 }
 
 /// Which of `count` stops may be moved: all but fixed ends.
