@@ -100,7 +100,7 @@ export function Text(): JSX.Element {
           It takes each rate at a waypoint, and such a plan can fall just short in flight. We set the last schedule on
           the bound integrated along the path.
         </li>
-        <li>We tabulate the sum of 1,600 terms once. The figures here use 60 slots in place of 160, for speed.</li>
+        <li>We tabulate the sum of 1,600 terms once. The figures here use 80 slots in place of 160, for speed.</li>
       </ul>
       <Sources papers={[PAPERS.expectedRate]} />
 

@@ -12,7 +12,7 @@ export const REQUIRED = 2.4;
 /** The paper's mission, in fewer and longer slots so that it plans quickly. */
 export const missionFor = (rate: number): Scenario => ({
   ...PRESET,
-  mission: { goal: "min_time", min_rate: rate, slots: 60, max_slot: 1 },
+  mission: { goal: "min_time", min_rate: rate, slots: 80, max_slot: 0.75 },
 });
 
 export const MISSION = missionFor(REQUIRED);
