@@ -22,6 +22,8 @@ function Link({ rig, index, from, to }: { rig: Rig; index: number; from: Positio
   const blocked = useQuery("link", blockable ? [scenario, index, to, city] : null).value?.blocked;
   const spans = (blockable && blocked) || [];
   const { danger, ground, node } = palette.value;
+  // The part inside a building may be too short to see, so the rest of a blocked ray is red too, but dotted.
+  const color = spans.length > 0 ? danger : node(index);
 
   const pixelAt = (share: number): Point | null =>
     rig.project([0, 1, 2].map((axis) => from[axis]! + share * (to[axis]! - from[axis]!)) as Position);
@@ -32,10 +34,10 @@ function Link({ rig, index, from, to }: { rig: Rig; index: number; from: Positio
   const [foot, scale] = [pixelAt(0), magnification(rig)];
   return (
     <g stroke-linecap="round" data-link={spans.length > 0 ? "blocked" : "clear"}>
-      {foot && <circle transform={placed(rig, foot)} r={17} fill={node(index)} fill-opacity={0.25} />}
+      {foot && <circle transform={placed(rig, foot)} r={17} fill={color} fill-opacity={0.25} />}
       {ray(0, 1, { stroke: ground, "stroke-width": 4 * scale, "stroke-opacity": 0.6 })}
       {ray(0, 1, {
-        stroke: node(index),
+        stroke: color,
         "stroke-width": 2 * scale,
         "stroke-dasharray": spans.length > 0 ? "2 6" : undefined,
       })}
