@@ -1,5 +1,6 @@
 //! The best valid plan so far. Only the checker's verdict lets a plan in.
 
+use super::frame::Frame;
 use crate::check::check;
 use crate::error::{Error, Result, rounded};
 use crate::methods::{Progress, Step};
@@ -8,6 +9,8 @@ use crate::world::World;
 
 pub(super) struct Best<'a, 'b> {
     world: &'a World,
+    /// How the world that is searched lies against `world`, if it is another.
+    frame: Option<&'a Frame>,
     progress: &'a mut Progress<'b>,
     plan: Option<Plan>,
     /// The logarithm of its rate, or less that of its time.
@@ -19,9 +22,9 @@ pub(super) struct Best<'a, 'b> {
 }
 
 impl<'a, 'b> Best<'a, 'b> {
-    pub fn new(world: &'a World, progress: &'a mut Progress<'b>) -> Self {
+    pub fn new(world: &'a World, frame: Option<&'a Frame>, progress: &'a mut Progress<'b>) -> Self {
         let (score, least_time) = (f64::NEG_INFINITY, f64::INFINITY);
-        Self { world, progress, plan: None, score, improvements: 0, highest_rate: 0.0, least_time }
+        Self { world, frame, progress, plan: None, score, improvements: 0, highest_rate: 0.0, least_time }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -34,8 +37,11 @@ impl<'a, 'b> Best<'a, 'b> {
     }
 
     /// Has `plan` checked, and keeps and reports it if it is better, and valid without leaning on the checker's
-    /// tolerance for the mission's needs. Returns the nodes' rates as flown.
+    /// tolerance for the mission's needs. Returns the nodes' rates as flown, in the search's order.
     pub fn offer(&mut self, mut plan: Plan, block: &'static str) -> Result<Option<Vec<f64>>> {
+        if let Some(frame) = self.frame {
+            plan = frame.restore(plan);
+        }
         let Ok(report) = check(self.world, &plan) else { return Ok(None) };
         self.highest_rate = self.highest_rate.max(report.min_rate);
         let (objective, score, suffices) = match self.world.demand() {
@@ -52,7 +58,10 @@ impl<'a, 'b> Best<'a, 'b> {
             self.progress.report(Step::new(self.improvements, block, objective, plan))?;
             self.improvements += 1;
         }
-        Ok(Some(report.rates))
+        Ok(Some(match self.frame {
+            Some(frame) => frame.nodes.iter().map(|&node| report.rates[node]).collect(),
+            None => report.rates,
+        }))
     }
 
     pub fn into_plan(self) -> Result<Plan> {

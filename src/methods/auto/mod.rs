@@ -3,6 +3,7 @@
 mod assign;
 mod best;
 mod course;
+mod frame;
 mod joint;
 mod link;
 mod mesh;
@@ -21,6 +22,7 @@ use crate::plan::Plan;
 use crate::world::World;
 use best::Best;
 use course::Course;
+use frame::Frame;
 use race::Race;
 use seeds::Seeder;
 use terrain::Terrain;
@@ -35,14 +37,22 @@ pub(super) const INFO: MethodInfo = MethodInfo {
 
 /// Plans from scratch, or from an earlier plan if that leads to a valid one.
 pub(super) fn solve(world: &World, start_from: Option<&Plan>, progress: &mut Progress) -> Result<Plan> {
-    let terrain = Terrain::new(world);
-    let mut race = Race::new(&terrain, Best::new(world, progress));
-    if let Some(course) = start_from.and_then(|plan| warm::course_from(&terrain, plan)) {
-        race.enter(&course, &race::WARM)?;
+    if let Some(earlier) = start_from {
+        let terrain = Terrain::new(world);
+        let mut race = Race::new(&terrain, Best::new(world, None, progress));
+        warm::course_from(&terrain, earlier).iter().try_for_each(|course| race.enter(course, &race::WARM))?;
         race.settle(&race::WARM)?;
+        if !race.best.is_empty() {
+            return race.best.into_plan();
+        }
     }
-    if let Some(seeder) = race.best.is_empty().then(|| Seeder::new(&terrain)).flatten() {
-        search(world, seeder, &mut race)?;
+    // Rounding may tip over a mission with no room at all, which is then planned where it lies.
+    let frame = Frame::of(&world.scenario);
+    let placed = World::new(frame.place(&world.scenario)).ok();
+    let terrain = Terrain::new(placed.as_ref().unwrap_or(world));
+    let mut race = Race::new(&terrain, Best::new(world, placed.as_ref().map(|_| &frame), progress));
+    if let Some(seeder) = Seeder::new(&terrain) {
+        search(terrain.world, seeder, &mut race)?;
     }
     race.best.into_plan()
 }
