@@ -54,7 +54,8 @@ macro_rules! figures {
         fn answer(figure: &str, world: &World, controls: &Value) -> Result<JsValue> {
             match figure {
                 $(stringify!($figure) => {
-                    let sums: $module::$answer = $module::$figure(world, $(control(controls, stringify!($control))?),*)?;
+                    let sums: $module::$answer =
+                        $module::$figure(world, $(control(controls, stringify!($control))?),*)?;
                     to_js(&sums)
                 })*
                 _ => Err(Error::input("figure", concat!("is unknown; name one of:", $(" ", stringify!($figure)),*))),
