@@ -119,12 +119,12 @@ test.describe("on a phone", () => {
 
 test("markup stays text, commas are decimal points, and errors show where they are", async ({ page }) => {
   await visit(page);
-  const markup = "<img src=x><b>A</b>";
+  const markup = "<img src=x><u>A</u>";
   await handle(page, "nodes[0]").press("Enter");
   await enter(page, "nodes[0].name", markup);
   await expect(handle(page, "nodes[0]")).toHaveText(markup);
   await expect(page.locator(".rates tbody th").first()).toHaveText(markup);
-  await expect(page.locator("main img, main b")).toHaveCount(0);
+  await expect(page.locator("main img, main u")).toHaveCount(0);
 
   // The ends lie 1000 m apart, which takes 20 s at 50 m/s.
   const good = await flown(page).innerText();

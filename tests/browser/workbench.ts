@@ -16,6 +16,9 @@ export const settled = (page: Page, status = "done") => page.waitForSelector(`.s
 export async function visit(page: Page) {
   await page.goto("./");
   await settled(page);
+  // The scene shrinks when the timeline's lanes arrive, and its handles move in the frame after.
+  await expect(page.locator(".dock")).toContainText("N4");
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 }
 
 export async function unfold(page: Page, ...titles) {
