@@ -9,7 +9,7 @@ const lint = process.argv.includes("--lint");
 
 /** Also builds the native command, which the browser tests compare the page with. */
 async function rust() {
-  await step("Rust tests", () => run("cargo", ["test"]));
+  await step("Rust tests", () => run("cargo", ["test", "--no-fail-fast"]));
   if (lint) await lintRust();
 }
 

@@ -1,5 +1,6 @@
 import { runPackage } from "./packages.js";
 import { output, run, step } from "./run.js";
+import { hasWasmTarget, WASM_TARGET } from "./toolchain.js";
 
 export function lintRust() {
   return step("rustfmt and clippy", async () => {
@@ -7,7 +8,10 @@ export function lintRust() {
       await run("rustup", ["component", "add", "rustfmt", "clippy"]);
     }
     await run("cargo", ["fmt", "--check"]);
+    await run("cargo", ["fmt", "--check", "--manifest-path", "scripts/bindgen/Cargo.toml"]);
     await run("cargo", ["clippy", "--all-targets", "--", "-D", "warnings"]);
+    if (hasWasmTarget()) await run("cargo", ["clippy", "--lib", "--target", WASM_TARGET, "--", "-D", "warnings"]);
+    else console.log("Clippy cannot read src/wasm without rustup's Wasm target, so that folder was skipped.");
   });
 }
 

@@ -14,15 +14,19 @@ export function requireRust() {
   }
 }
 
+export function hasWasmTarget() {
+  const libraries = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
+  return libraries !== undefined && existsSync(libraries);
+}
+
 /**
  * A compiler for Wasm: the installed target, else the one that rustup adds, else Debian's.
  * @returns {Promise<Toolchain>}
  */
 export async function wasmToolchain() {
   requireRust();
-  const libraries = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
   try {
-    if (!libraries || !existsSync(libraries)) await run("rustup", ["target", "add", WASM_TARGET]);
+    if (!hasWasmTarget()) await run("rustup", ["target", "add", WASM_TARGET]);
     return { cargo: "cargo", args: [], env: {} };
   } catch {
     if (!isDebian) throw new SetupError(`Rust's Wasm target is missing. Run: rustup target add ${WASM_TARGET}`);
