@@ -53,6 +53,9 @@ test("200 replans leave memory flat", async ({ page, context }) => {
     };
   }
 
+  // A proof takes more memory than a plan but returns no string, so its memory shows only after the next plan.
+  await replan(20);
+  await expect(page.locator(".score")).toContainText("best possible");
   await replan(20);
   const before = await measure();
   await replan(200);
