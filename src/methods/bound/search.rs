@@ -61,7 +61,8 @@ impl<'a> Search<'a> {
         let root = Branch {
             level: 0,
             tube,
-            bound: known,
+            // Not `known`: coarse tubes are worth far more than that, and their sums would overflow on its scale.
+            bound: self.relaxation.ceiling,
             prices: self.relaxation.prices.clone(),
             flights: Vec::new(),
             cut: None,
@@ -76,7 +77,7 @@ impl<'a> Search<'a> {
             let Some((_, branch)) = open.pop_last() else { return target };
             match self.children(&branch, ends).filter(|_| self.relaxation.effort_left() > reserve) {
                 Some(next) => children = next,
-                None => return branch.bound.max(target),
+                None => return branch.bound.min(known).max(target),
             }
         }
     }
@@ -129,7 +130,7 @@ impl<'a> Search<'a> {
         let unknowns = branch.prices.data.len() + branch.prices.energy.len();
         let (mut prices, mut lowest, mut flattery) = (branch.prices.clone(), f64::INFINITY, 0.0);
         for round in 0.. {
-            let best = branch.tube.sweep(grid, &prices, target, branch.bound)?;
+            let best = branch.tube.sweep(grid, &prices, target, 1.5 * branch.bound)?;
             let (yielded, flattered) = harvest(grid, &prices, &best.path);
             branch.flights.retain(|flight| branch.tube.holds(&flight.path));
             branch.flights.drain(..branch.flights.len().saturating_sub(4 * unknowns));
@@ -142,7 +143,7 @@ impl<'a> Search<'a> {
             let mix = best_mix(&harvests, branch.bound);
             self.relaxation.spend(unknowns * (100 * grid.steps + unknowns * harvests.len()));
             let is_settled = lowest - mix.rate < 0.6 * (lowest - target) + 0.003 * target;
-            if is_settled || round > unknowns || self.relaxation.effort_left() == 0 {
+            if is_settled || round > 2 * unknowns || self.relaxation.effort_left() == 0 {
                 let blend = Blend::new(branch.flights.iter().map(|flight| &flight.path[..]), &mix.shares);
                 // Roughly what rounding gives away, and what mixing flights gains over flying their mean.
                 let travel = (1.0 - lowest / self.relaxation.ceiling).max(0.0);
@@ -153,7 +154,7 @@ impl<'a> Search<'a> {
                 branch.cut = blend.cut(&branch.tube, is_loop).filter(|_| should_split);
                 break;
             }
-            prices = branch.prices.towards(&mix.prices, if round < 2 { 0.45 } else { 0.6 });
+            prices = branch.prices.towards(&mix.prices, if round < 2 { 0.15 } else { 0.2 });
         }
         Some(branch)
     }
