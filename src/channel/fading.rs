@@ -9,6 +9,12 @@ use statrs::function::gamma::{gamma_lr, ln_gamma};
 /// Both are Poisson mixtures of gamma distributions, summed downwards so that every term is added.
 pub(crate) fn rician_distribution(k: f64, gain: f64) -> (f64, f64) {
     let (k, scaled) = (k.max(1e-12), ((k + 1.0) * gain).max(1e-300));
+    if k > 2e5 {
+        // The sums would run to millions of terms, but the amplitude is by now normal to within 1/k.
+        let deviate = scaled.sqrt() - k.sqrt() - 0.25 / k.sqrt();
+        let density = (k + 1.0) * (-deviate * deviate).exp() / (2.0 * (std::f64::consts::PI * scaled).sqrt());
+        return (libm::erfc(-deviate) / 2.0, density);
+    }
     let spread = 8.0 * k.sqrt() + 12.0;
     let (first, last) = ((k - 1.5 * spread).max(0.0) as u32, (k + spread) as u32);
     let poisson = |count: f64, mean: f64| (count * mean.ln() - mean - ln_gamma(count + 1.0)).exp();

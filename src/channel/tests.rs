@@ -72,6 +72,15 @@ fn the_quantile_meets_its_closed_forms_and_inverts_the_distribution() {
     assert_relative_eq!(rician_quantile(1e5, 0.01), (1.0 - 2.326348 / 2e5_f64.sqrt()).powi(2), max_relative = 2e-5);
 }
 
+/// The amplitude is then normal, with mean 1 and deviation 1/√(2k); 2.326348 deviations leave 1% below.
+#[test]
+fn the_quantile_of_a_nearly_steady_link_is_the_normal_one() {
+    for k in [1.9e5_f64, 2.1e5, 1e7, 1e10] {
+        let shortfall = 1.0 - super::fading::rician_quantile(k, 0.01).sqrt();
+        assert_relative_eq!(shortfall, 2.326_348 / (2.0 * k).sqrt(), max_relative = 1e-3);
+    }
+}
+
 #[test]
 fn drawn_gains_fall_below_the_quantile_as_often_as_it_says() {
     for (k, chance) in [(1e-5, 0.01), (1.0, 0.1), (10.0, 0.01), (1e3, 0.3), (1e5, 0.002), (3.0, 0.999)] {

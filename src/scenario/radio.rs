@@ -102,10 +102,10 @@ pub enum Channel {
         #[schemars(range(min = 1, max = 10))]
         exponent: f64,
         /// K-factor at the horizon, in dB.
-        #[schemars(range(min = -50, max = 50))]
+        #[schemars(range(min = -50, max = 100))]
         k_min_db: Db,
         /// K-factor overhead, in dB.
-        #[schemars(range(min = -50, max = 50))]
+        #[schemars(range(min = -50, max = 100))]
         k_max_db: Db,
         /// The chance of outage that is tolerated, between 0 and 1.
         #[schemars(range(min = 1e-9, max = 0.999))]
