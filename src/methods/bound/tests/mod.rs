@@ -145,7 +145,7 @@ fn travel_is_charged_for_among_many_nodes() {
     // Thirty nodes round a circle, which takes most of the mission to fly.
     let on_circle =
         |n: u32| [f64::cos, f64::sin].map(|wave| 1500.0 * wave(f64::from(n) * std::f64::consts::TAU / 30.0));
-    let nodes: Vec<_> = (0..24).map(on_circle).map(|[x, y]| json!({ "x": x, "y": y })).collect();
+    let nodes: Vec<_> = (0..30).map(on_circle).map(|[x, y]| json!({ "x": x, "y": y })).collect();
     let world = world_of(&simple(json!(nodes), json!({ "goal": "max_min_rate", "duration": 1200 }))).unwrap();
     let stop = |n: u32| [0.0, 8.0].map(|wait| [40.0 * f64::from(n) + wait, on_circle(n)[0], on_circle(n)[1], 100.0]);
     let tour = Plan::new((0..=30).flat_map(stop).take(61).collect(), Vec::new());
