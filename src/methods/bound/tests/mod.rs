@@ -161,7 +161,7 @@ fn the_median_gap_over_the_presets_is_under_15_percent_and_repeatable() {
         let world = World::new(preset.scenario).unwrap();
         let achieved = figure(&world, &plans(&world, &["auto"])[0].1);
         assert_eq!(prove(&world, Some(achieved), EFFORT / 100), prove(&world, Some(achieved), EFFORT / 100));
-        1.0 - (-(prove(&world, Some(achieved), EFFORT) / achieved).ln().abs()).exp()
+        (prove(&world, Some(achieved), EFFORT) / achieved).ln().abs().exp_m1()
     };
     let mut gaps: Vec<_> = presets().into_iter().map(gap).collect();
     gaps.sort_by(f64::total_cmp);
