@@ -7,25 +7,23 @@ import { requireRust } from "./lib/toolchain.js";
 
 const lint = process.argv.includes("--lint");
 
-/** Also builds the native command, which the browser tests compare the page with. */
-async function rust() {
-  await step("Rust tests", () => run("cargo", ["test", "--no-fail-fast"]));
-  if (lint) await lintRust();
-}
-
 async function page() {
   await prepareSite();
   await prepareBrowser();
   await step("Unit tests", () => runPackage("vitest", "vitest", ["run"]));
-  if (lint) await lintPage();
 }
 
 main(async () => {
   requireRust();
-  // Side by side, each fills the cores that the other's downloads and single-threaded steps leave idle.
-  for (const result of await Promise.allSettled([rust(), page()])) {
+  // Each job starts as soon as it can, to fill the cores that downloads and single-threaded steps leave idle.
+  const rust = step("Rust tests", () => run("cargo", ["test", "--no-fail-fast"]));
+  const site = page();
+  // The Rust tests also build the native command, which the browser tests compare the page with.
+  const browser = () => step("Browser tests", () => runPackage("@playwright/test", "playwright", ["test"]));
+  const jobs = [rust, site, Promise.all([rust, site]).then(browser)];
+  if (lint) jobs.push(rust.then(lintRust), site.then(lintPage));
+  for (const result of await Promise.allSettled(jobs)) {
     if (result.status === "rejected") throw result.reason;
   }
-  await step("Browser tests", () => runPackage("@playwright/test", "playwright", ["test"]));
   console.log("\nAll tests passed.");
 });
