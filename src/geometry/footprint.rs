@@ -3,6 +3,10 @@
 use super::spans::{self, Span};
 use super::{Bounds, Vec2, nearest_point};
 use geo::TriangulateEarcut;
+use std::collections::BTreeMap;
+
+/// The most corners of a convex part. Work on a part grows with the square of this.
+const MOST_CORNERS: usize = 64;
 
 /// An outline and its holes, each without repeated corners and with the interior on its left.
 #[derive(Clone, Debug)]
@@ -140,27 +144,33 @@ impl Footprint {
     ///
     /// Triangles are joined across every diagonal whose removal keeps them convex (Hertel and Mehlhorn).
     pub fn convex_parts(&self) -> Vec<Vec<Vec2>> {
-        if self.rings.len() == 1 && is_convex(&self.rings[0]) {
+        if self.rings.len() == 1 && self.rings[0].len() <= MOST_CORNERS && is_convex(&self.rings[0]) {
             return self.rings.clone();
         }
         let line = |ring: &Vec<Vec2>| ring.iter().map(|corner| (corner.x, corner.y)).collect::<geo::LineString>();
         let polygon = geo::Polygon::new(line(&self.rings[0]), self.rings[1..].iter().map(line).collect());
-        let mut parts: Vec<Vec<Vec2>> = Vec::new();
+        // A part that has been joined to another is left empty.
+        let (mut parts, mut owners) = (Vec::<Vec<Vec2>>::new(), BTreeMap::<_, usize>::new());
+        let key = |p: Vec2, q: Vec2| [p.x, p.y, q.x, q.y].map(f64::to_bits);
         for triangle in polygon.earcut_triangles_iter() {
             let mut part: Vec<_> = triangle.to_array().map(|corner| Vec2::new(corner.x, corner.y)).into();
             if signed_area(&part) < 0.0 {
                 part.reverse();
             }
-            if signed_area(&part) > 1e-12 {
-                while let Some((index, union)) =
-                    (0..parts.len()).find_map(|i| Some((i, convex_union(&part, &parts[i])?)))
-                {
-                    parts.swap_remove(index);
-                    part = union;
-                }
-                parts.push(part);
+            if signed_area(&part) <= 1e-12 {
+                continue;
             }
+            let neighbours: Vec<_> = sides(&part).filter_map(|(p, q)| owners.get(&key(q, p)).copied()).collect();
+            for index in neighbours {
+                if let Some(union) = convex_union(&part, &parts[index]).filter(|union| union.len() <= MOST_CORNERS) {
+                    part = union;
+                    parts[index].clear();
+                }
+            }
+            owners.extend(sides(&part).map(|(p, q)| (key(p, q), parts.len())));
+            parts.push(part);
         }
+        parts.retain(|part| !part.is_empty());
         parts
     }
 }
