@@ -3,8 +3,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { seriesColor } from "../charts/palette";
 import { batch, isCancelled, query, type MethodInfo, type Plan, type Scenario } from "../solver";
 import { store } from "../state";
-import { errorMessage } from "../ui";
-import { bytesOf } from "./bytes";
+import { bytesOf, errorMessage } from "../ui";
 import { inLanes } from "./lanes";
 
 export interface Entry {

@@ -1,9 +1,8 @@
 /** The files on their way in, and which of the two dialogs is open. */
 import { signal } from "@preact/signals";
-import { bytesOf } from "../compare/bytes";
 import { query, solve, type SourceFile } from "../solver";
 import { store } from "../state";
-import { errorMessage, pickFiles, toast } from "../ui";
+import { bytesOf, errorMessage, pickFiles, toast } from "../ui";
 import { openDrawer } from "../workbench/Dock";
 
 /** The import dialog is open while there are any. */

@@ -1,9 +1,6 @@
 import { query } from "../solver";
 import { store } from "../state";
-import { download, errorMessage, fileName, pickFiles, toast } from "../ui";
-
-/** Far above the core's own limit, which it explains itself. This one only keeps a huge file out of memory. */
-const MAX_READ_BYTES = 256e6;
+import { bytesOf, download, errorMessage, fileName, pickFiles, toast } from "../ui";
 
 /** Indented JSON, with each point or waypoint on one line. */
 export function readableJson(value: unknown): string {
@@ -25,7 +22,7 @@ export async function openScenarioFile(): Promise<void> {
   const [file] = await pickFiles(".json,application/json");
   if (!file) return;
   try {
-    const bytes = new Uint8Array(await file.slice(0, MAX_READ_BYTES).arrayBuffer());
+    const bytes = await bytesOf(file);
     store.open({ scenario: await query("readDraft", bytes) }, `Open ${file.name}`);
   } catch (error) {
     toast(`${file.name} was not opened. ${errorMessage(error)}`, { tone: "error" });

@@ -1,10 +1,9 @@
 import { FolderOpen, Plus } from "lucide-preact";
 import type { JSX } from "preact";
 import { routeHref } from "../app/route";
-import { bytesOf } from "../compare/bytes";
 import { query, useQuery, type Study } from "../solver";
 import { store } from "../state";
-import { Button, errorMessage, Notice, pickFiles, toast } from "../ui";
+import { bytesOf, Button, errorMessage, Notice, pickFiles, toast } from "../ui";
 import { valuesAround } from "./values";
 
 /** A ready study's ID starts with that of its paper's method. */

@@ -3,7 +3,7 @@ export { Button, IconButton, type ButtonProps } from "./Button";
 export { Checkbox, Segmented, Select, Slider, TextField, type Option, type SliderProps } from "./controls";
 export { Dialog } from "./Dialog";
 export { Field, type FieldProps } from "./Field";
-export { download, fileName, pickFiles } from "./files";
+export { bytesOf, download, fileName, pickFiles } from "./files";
 export { errorMessage, formatNumber, formatPercent, formatQuantity, parseNumber } from "./format";
 export { Menu, type MenuItem } from "./Menu";
 export { Notice, Spinner, type Tone } from "./Notice";
