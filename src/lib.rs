@@ -23,6 +23,7 @@ mod geometry;
 mod inspect;
 mod json;
 mod methods;
+mod model;
 mod numeric;
 pub mod online;
 mod plan;

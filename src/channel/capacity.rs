@@ -2,8 +2,8 @@
 
 use super::fading;
 use super::last_table::LastTable;
+use crate::model::Db;
 use crate::numeric::Curve;
-use crate::scenario::Db;
 use std::f64::consts::LOG2_E;
 use std::sync::Arc;
 

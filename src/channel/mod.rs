@@ -12,7 +12,7 @@ pub(crate) use capacity::Capacity;
 pub(crate) use outage::OutagePower;
 
 use crate::geometry::Vec3;
-use crate::scenario::{Channel, Db, Fading, LosProbability};
+use crate::model::{Channel, Db, Fading, LosProbability};
 
 /// One state of a link: with line of sight, or without.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 use super::fading::rician_quantile;
 use super::last_table::LastTable;
+use crate::model::Db;
 use crate::numeric::Curve;
-use crate::scenario::Db;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 

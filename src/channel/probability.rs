@@ -1,6 +1,6 @@
 //! The chance of line of sight against elevation.
 
-use crate::scenario::LosProbability;
+use crate::model::LosProbability;
 
 impl LosProbability {
     /// Either form as `[b1, b2, b3, b4]` of b3 + b4 / (1 + exp(−(b1 + b2 θ))), with θ in radians.

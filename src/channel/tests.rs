@@ -3,7 +3,7 @@
 use super::fading::{rician_distribution, rician_quantile};
 use super::{Capacity, Model, OutagePower, Propagation};
 use crate::geometry::Vec3;
-use crate::scenario::{Channel, Db, Fading, LosProbability, preset};
+use crate::model::{Channel, Db, Fading, LosProbability, preset};
 use crate::world::World;
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use rand::{Rng, SeedableRng};

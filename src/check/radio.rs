@@ -2,8 +2,8 @@
 
 use super::findings::{Findings, Rule};
 use super::{SLACK, least_rate};
+use crate::model::Db;
 use crate::plan::Plan;
-use crate::scenario::Db;
 use crate::world::World;
 
 pub(super) fn check(world: &World, plan: &Plan, rates: &[f64], findings: &mut Findings) {

@@ -4,7 +4,7 @@
 //! distance over the ground.
 
 use crate::geometry::{Vec2, Vec3};
-use crate::scenario::Origin;
+use crate::model::Origin;
 
 const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
 const FLATTENING: f64 = 1.0 / 298.257_223_563;

@@ -4,8 +4,8 @@ use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::methods::blocks::Task;
 use crate::methods::blocks::obstacle::{Cuboid, Cylinder, Obstacle};
+use crate::model::{Building, Mission, Zone};
 use crate::plan::{Leg, Plan};
-use crate::scenario::{Building, Mission, Zone};
 use crate::world::World;
 use serde::Serialize;
 

@@ -13,7 +13,7 @@ pub(crate) use radio_map::{MapRequest, radio_map};
 pub(crate) use trace::trace;
 
 use crate::error::{Error, Result};
-use crate::scenario::{Building, Channel, MAX_COORDINATE, Scenario};
+use crate::model::{Building, Channel, MAX_COORDINATE, Scenario};
 use crate::world::World;
 
 /// `scenario` among the `buildings` of a drawn city, which decide line of sight in place of its probability.

@@ -1,5 +1,5 @@
 use super::{MapRequest, expanded_obstacles, in_city, link, radio_map, trace};
-use crate::scenario::{Building, Dbm, Zone, preset};
+use crate::model::{Building, Dbm, Zone, preset};
 use crate::{Plan, Scenario, Transmission, World, check};
 use approx::assert_relative_eq;
 use proptest::prelude::*;

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, rounded};
 use crate::geometry::{Airspace, Bounds, Obstacle, Shape, Source, Vec2, Vec3};
-use crate::scenario::{Building, MAX_BUILDINGS, Scenario};
+use crate::model::{Building, MAX_BUILDINGS, Scenario};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};

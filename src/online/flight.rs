@@ -6,8 +6,8 @@ use super::sight::seeds;
 use crate::check::check;
 use crate::error::{Error, Result};
 use crate::geometry::Bounds;
+use crate::model::{Channel, Scenario};
 use crate::plan::Plan;
-use crate::scenario::{Channel, Scenario};
 use crate::world::World;
 use serde::Serialize;
 

@@ -4,7 +4,7 @@ use super::city::{City, Environment};
 use crate::error::{Error, Result};
 use crate::geometry::Vec2;
 use crate::methods::blocks::logistic::Logistic;
-use crate::scenario::LosProbability;
+use crate::model::LosProbability;
 use serde::Serialize;
 
 /// The most cities in one simulation or comparison.
@@ -108,7 +108,7 @@ fn first_hit(walls: &[Wall], slope: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::geometry::{Bounds, Vec3};
-    use crate::scenario::{Scenario, preset};
+    use crate::model::{Scenario, preset};
 
     #[test]
     fn the_grid_walk_agrees_with_exact_rays_through_the_same_buildings() {

@@ -16,7 +16,7 @@ pub(crate) use timeline::Share;
 use crate::error::{Error, Problem, Result};
 use crate::geometry::Vec3;
 use crate::json;
-use crate::scenario::Dbm;
+use crate::model::Dbm;
 use crate::world::World;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

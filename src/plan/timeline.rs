@@ -2,7 +2,7 @@
 
 use super::{Plan, Transmission};
 use crate::geometry::Vec3;
-use crate::scenario::Dbm;
+use crate::model::Dbm;
 
 /// One node's part of a slot.
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::json;
+use crate::model::{MAX_NODES, MAX_ZONES, Scenario};
 use crate::online::Environment;
-use crate::scenario::{MAX_NODES, MAX_ZONES, Scenario};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -170,10 +170,10 @@ impl Study {
 
     /// The scenario to start from.
     pub(super) fn base(&self) -> Result<Scenario> {
-        let known = || crate::scenario::presets().iter().map(|preset| preset.id).collect::<Vec<_>>().join(", ");
+        let known = || crate::model::presets().iter().map(|preset| preset.id).collect::<Vec<_>>().join(", ");
         match (&self.preset, &self.scenario) {
             (None, Some(scenario)) => Ok(scenario.clone()),
-            (Some(id), None) => crate::scenario::preset(id)
+            (Some(id), None) => crate::model::preset(id)
                 .ok_or_else(|| Error::input("preset", format!("there is no preset {id:?}; use one of: {}", known()))),
             _ => Err(Error::input("scenario", "give either a scenario or the name of a preset, and not both")),
         }

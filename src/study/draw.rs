@@ -3,7 +3,7 @@
 use super::Draw;
 use crate::error::{Error, Result};
 use crate::geometry::Vec2;
-use crate::scenario::{Node, Scenario, Zone};
+use crate::model::{Node, Scenario, Zone};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

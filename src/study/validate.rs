@@ -5,8 +5,8 @@ use super::path::meant_number;
 use super::variant::{Variant, as_json};
 use crate::error::{Error, Result};
 use crate::methods;
+use crate::model::{Mission, Scenario};
 use crate::online::Policy;
-use crate::scenario::{Mission, Scenario};
 
 /// Splits a method such as `hybrid+ja` into its planner and its policy.
 pub(super) fn method_of(study: &Study, index: usize) -> Result<(String, Policy)> {

@@ -2,7 +2,7 @@
 
 use super::{Draw, Study, draw, path};
 use crate::error::{Error, Result};
-use crate::scenario::Scenario;
+use crate::model::Scenario;
 use serde::Serialize;
 use serde_json::Value;
 

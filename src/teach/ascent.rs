@@ -5,7 +5,7 @@ use crate::conic::Problem;
 use crate::error::Result;
 use crate::methods::blocks::rates::{Axes, LineOfSightRate, RateModel};
 use crate::methods::blocks::surrogate::quadratic_transform;
-use crate::scenario::{Db, Dbm};
+use crate::model::{Db, Dbm};
 use crate::world::World;
 use serde::Serialize;
 

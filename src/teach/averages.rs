@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::methods::blocks::quantile::{rician_gains, shadowed_gains, staircase_rate};
 use crate::methods::blocks::rates::shannon;
-use crate::scenario::{Channel, Db, Fading};
+use crate::model::{Channel, Db, Fading};
 use crate::world::World;
 use serde::Serialize;
 

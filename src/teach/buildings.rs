@@ -7,7 +7,7 @@ use crate::geometry::{Vec2, Vec3, raised};
 use crate::methods::blocks::obstacle::Cuboid;
 use crate::methods::blocks::rates::{BlockageRate, RateModel};
 use crate::methods::blocks::rays::{PIECES as RAY_PIECES, Shadows, sharpened};
-use crate::scenario::Building;
+use crate::model::Building;
 use crate::world::World;
 use serde::Serialize;
 

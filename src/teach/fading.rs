@@ -6,7 +6,7 @@ use crate::channel::{Model, OutagePower, elevation};
 use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::methods::blocks::rates::OutageRate;
-use crate::scenario::{Channel, Db};
+use crate::model::{Channel, Db};
 use crate::world::World;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;

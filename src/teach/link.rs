@@ -4,7 +4,7 @@ use super::{graph, peak};
 use crate::channel::elevation;
 use crate::error::Result;
 use crate::geometry::Vec3;
-use crate::scenario::Db;
+use crate::model::Db;
 use crate::world::World;
 use serde::Serialize;
 

@@ -1,7 +1,7 @@
 //! Scenarios, planning and checking.
 
 use super::boundary::{from_js, plan_of, scenario_of, to_js, world_of};
-use crate::{PlanOptions, Result, Scenario, scenario};
+use crate::{PlanOptions, Result, Scenario, model};
 use js_sys::Function;
 use std::ops::ControlFlow;
 use wasm_bindgen::prelude::*;
@@ -9,13 +9,13 @@ use wasm_bindgen::prelude::*;
 /// The ready scenarios.
 #[wasm_bindgen(unchecked_return_type = "Preset[]")]
 pub fn presets() -> Result<JsValue> {
-    to_js(&scenario::presets())
+    to_js(&model::presets())
 }
 
 /// Ready channels for the four standard environments.
 #[wasm_bindgen(js_name = channelPresets, unchecked_return_type = "ChannelPreset[]")]
 pub fn channel_presets() -> Result<JsValue> {
-    to_js(&scenario::channel_presets())
+    to_js(&model::channel_presets())
 }
 
 /// Every method.

@@ -8,8 +8,8 @@ pub(crate) use routes::LEAST_MARGIN;
 use crate::channel::Propagation;
 use crate::error::Result;
 use crate::geometry::{Airspace, Pieces, Span, Vec3, nearest_fraction};
+use crate::model::{Budget, Db, Dbm, Mission, Scenario};
 use crate::numeric::integrate;
-use crate::scenario::{Budget, Db, Dbm, Mission, Scenario};
 use std::sync::OnceLock;
 
 /// A scenario that has passed validation, with its channel tables and spatial index built.

@@ -1,7 +1,7 @@
 //! The site as polygons, for the map formats.
 
 use crate::geometry::{Footprint, Vec2};
-use crate::scenario::{Scenario, Zone};
+use crate::model::{Scenario, Zone};
 
 /// The sides of the polygon round a circular zone.
 const CIRCLE_SIDES: u32 = 64;

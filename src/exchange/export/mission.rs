@@ -2,8 +2,8 @@
 
 use crate::exchange::geodesy::to_decimals;
 use crate::geometry::Vec3;
+use crate::model::Uav;
 use crate::plan::{Leg, Plan, place};
-use crate::scenario::Uav;
 
 /// A move shorter than this, in metres, is a hover: a mission's coordinates come in steps of about a centimetre.
 const STILL: f64 = 0.02;

@@ -12,8 +12,8 @@ use super::geodesy::{Frame, REACH};
 use crate::check::check;
 use crate::error::{Error, Result, rounded};
 use crate::geometry::{Source, raised};
+use crate::model::{Origin, Zone};
 use crate::plan::{Leg, Plan, Report};
-use crate::scenario::{Origin, Zone};
 use crate::world::World;
 use serde::{Deserialize, Serialize};
 

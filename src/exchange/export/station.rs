@@ -3,7 +3,7 @@
 use super::mission::{Item, Speed};
 use crate::exchange::geodesy::{Frame, to_decimals};
 use crate::geometry::{Footprint, Vec2, Vec3};
-use crate::scenario::Zone;
+use crate::model::Zone;
 use crate::world::World;
 use serde_json::{Value, json};
 

@@ -7,7 +7,7 @@ use crate::exchange::geodesy::{REACH, to_decimals};
 use crate::exchange::read::{Fence, Place, Site};
 use crate::exchange::summary::counted;
 use crate::geometry::Vec3;
-use crate::scenario::{MAX_BUILDINGS, MAX_NODES, Origin};
+use crate::model::{MAX_BUILDINGS, MAX_NODES, Origin};
 use serde::{Deserialize, Serialize};
 
 /// The widest site that one flight is taken to cover, in metres.

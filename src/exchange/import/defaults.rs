@@ -7,7 +7,7 @@ use crate::exchange::geodesy::to_decimals;
 use crate::exchange::summary::{counted, listed, quoted};
 use crate::geometry::{Airspace, Bounds, Source, Vec2, raised};
 use crate::json::VERSION;
-use crate::scenario::{Channel, Db, Dbm, Mission, Node, Radio, Scenario, Uav};
+use crate::model::{Channel, Db, Dbm, Mission, Node, Radio, Scenario, Uav};
 use crate::world::World;
 
 const EXAMPLE: &str = "Example ";

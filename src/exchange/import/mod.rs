@@ -12,7 +12,7 @@ use super::read::{Place, Site, read_into};
 use super::summary::counted;
 use crate::error::{Error, Result, rounded};
 use crate::geometry::{Bounds, Vec2};
-use crate::scenario::{MAX_BUILDINGS, MAX_NODES, Node, Origin, Scenario};
+use crate::model::{MAX_BUILDINGS, MAX_NODES, Node, Origin, Scenario};
 use crate::world::World;
 use serde::Serialize;
 

@@ -8,7 +8,7 @@ use crate::exchange::geodesy::{Frame, REACH, to_decimals};
 use crate::exchange::read::{Fence, Height, Outline, Site};
 use crate::exchange::summary::{Tally, counted};
 use crate::geometry::{Bounds, Footprint, Vec2};
-use crate::scenario::{Building, FlightArea, MAX_CORNERS, MAX_FOOTPRINT_CORNERS, MAX_ZONES, Origin, Scenario, Zone};
+use crate::model::{Building, FlightArea, MAX_CORNERS, MAX_FOOTPRINT_CORNERS, MAX_ZONES, Origin, Scenario, Zone};
 use geo::ConvexHull;
 
 /// The height of one level of a building, in metres.

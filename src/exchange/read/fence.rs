@@ -4,7 +4,7 @@ use super::{Fence, Outline, Site, items, number};
 use crate::error::{Error, Result};
 use crate::exchange::Summary;
 use crate::exchange::summary::counted;
-use crate::scenario::Origin;
+use crate::model::Origin;
 use serde_json::Value;
 
 pub(super) fn read(value: &Value, site: &mut Site, summary: &mut Summary) -> Result<()> {

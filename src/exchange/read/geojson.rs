@@ -5,7 +5,7 @@ use super::{Fence, Outline, Place, Site, items, number};
 use crate::error::{Error, Result};
 use crate::exchange::Summary;
 use crate::exchange::summary::{Tally, counted, quoted};
-use crate::scenario::{Dbm, Node, Origin};
+use crate::model::{Dbm, Node, Origin};
 use serde_json::Value;
 
 /// A polygon wider than this, in metres, is a district and no building.

@@ -14,7 +14,7 @@ pub use path::{ForeignPlan, read_plan};
 use super::Summary;
 use crate::error::{Error, Result};
 use crate::json;
-use crate::scenario::{Node, Origin, Scenario};
+use crate::model::{Node, Origin, Scenario};
 use serde_json::Value;
 
 /// A point as a file gives it.

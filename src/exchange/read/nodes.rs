@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::exchange::Summary;
 use crate::exchange::summary::{counted, quoted};
 use crate::geometry::Bounds;
-use crate::scenario::{Dbm, MAX_COORDINATE, Node};
+use crate::model::{Dbm, MAX_COORDINATE, Node};
 use std::ops::RangeInclusive;
 
 /// A greater height than this, in metres, is taken for one above the sea.

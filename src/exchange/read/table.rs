@@ -4,7 +4,7 @@ use super::columns::{Heading, Role, heading};
 use super::numbers::{self, Unreadable, is_blank};
 use crate::error::{Error, Result};
 use crate::exchange::summary::{counted, listed, quoted};
-use crate::scenario::Origin;
+use crate::model::Origin;
 
 /// The most lines in a table: a plan's most waypoints and transmissions.
 const MAX_LINES: usize = 500_000;

@@ -4,8 +4,8 @@
 //! gives every copy the same plan, and keeps far-off coordinates from costing precision.
 
 use crate::geometry::Vec2;
+use crate::model::{Building, Node, Scenario, Zone};
 use crate::plan::Plan;
-use crate::scenario::{Building, Node, Scenario, Zone};
 use std::cmp::Ordering;
 
 /// How a scenario lies against its standard placing.

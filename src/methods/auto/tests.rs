@@ -4,7 +4,7 @@ use super::link::Link;
 use super::tours;
 use crate::channel::Propagation;
 use crate::geometry::Vec3;
-use crate::scenario::presets;
+use crate::model::presets;
 use approx::assert_relative_eq;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use crate::scenario::LosProbability;
+use crate::model::LosProbability;
 
 /// `floor + span / (1 + exp(−(offset + slope × x)))`.
 #[derive(Clone, Copy, Debug, PartialEq)]

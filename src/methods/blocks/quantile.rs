@@ -5,8 +5,8 @@ use statrs::distribution::{ContinuousCDF, Normal};
 
 use super::rates::shannon;
 use crate::channel::fading::rician_quantile;
+use crate::model::Db;
 use crate::numeric::Curve;
-use crate::scenario::Db;
 
 /// Uᴸ = Uᴺ = Uᵛ in the paper.
 pub(crate) const STEPS: usize = 40;

@@ -4,7 +4,7 @@ use super::keep_out::Avoidance;
 use super::obstacle::{Cuboid, Cylinder, Obstacle};
 use crate::error::{Error, Result};
 use crate::geometry::{self, Footprint, Plane, Shape, Source, Vec2, raised};
-use crate::scenario::Uav;
+use crate::model::Uav;
 use crate::world::World;
 
 /// The world, with its obstacles as cylinders and boxes.

@@ -8,7 +8,7 @@ use crate::{Scenario, World};
 use serde_json::{Value, json};
 
 fn preset(id: &str) -> World {
-    World::new(crate::scenario::preset(id).unwrap()).unwrap()
+    World::new(crate::model::preset(id).unwrap()).unwrap()
 }
 
 /// Nodes on the line y = 0 under a UAV at 50 m, with an SNR of 10⁵ at 1 m. `changes` replace whole fields.

@@ -10,7 +10,7 @@ use crate::methods::blocks::logistic::Logistic;
 use crate::methods::blocks::quantile::{StateRate, rician_gains, shadowed_gains, staircase_rate};
 use crate::methods::blocks::surrogate::quadratic_transform;
 use crate::methods::papers::{blockage, expected_rate, hybrid, rician};
-use crate::scenario::{Db, preset};
+use crate::model::{Db, preset};
 use crate::world::World;
 
 fn world(id: &str) -> World {

@@ -12,7 +12,7 @@ use super::travel::Travel;
 use super::tube::Tube;
 use super::{EFFORT, bound, prove};
 use crate::geometry::{Bounds, Vec3};
-use crate::scenario::{Preset, presets};
+use crate::model::{Preset, presets};
 use crate::{Plan, PlanOptions, Report, World, best_schedule, check, methods, plan};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;

@@ -7,7 +7,7 @@ use super::super::prices::{Harvest, best_mix};
 use super::super::relaxation::Relaxation;
 use super::scenarios::{random_scenario, world_of};
 use crate::World;
-use crate::scenario::preset;
+use crate::model::preset;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

@@ -7,8 +7,8 @@ use crate::error::{Error, Result};
 use crate::methods::blocks::quantile::{STEPS, StateRate, rician_gains, shadowed_gains};
 use crate::methods::blocks::rates::{ExpectedRate, PathLoss};
 use crate::methods::blocks::{Flight, Task, first_path};
+use crate::model::{Channel, Mission};
 use crate::plan::Plan;
-use crate::scenario::{Channel, Mission};
 use crate::world::{Demand, World};
 
 /// The lower bound (29). Without fading it is exact.
