@@ -32,6 +32,8 @@ pub struct PlanOptions {
     pub start_from: Option<Plan>,
     /// Whether to add a figure that no plan can beat.
     pub bound: bool,
+    /// How long `auto` searches, as a multiple of its usual search: 1 if not given, and 0 for its first good plan.
+    pub effort: Option<f64>,
 }
 
 impl PlanOptions {
