@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { encodeLink } from "../../www/src/share/codec";
+import { encodeLink } from "../../www/src/links/codec";
 import { expect, expectAccessible, native, test } from "./harness";
 
 test.use({ contextOptions: { reducedMotion: "reduce" } });

@@ -1,9 +1,9 @@
 import "./styles/index.css";
 import { render } from "preact";
 import { App } from "./app/App";
-import { embed } from "./app/embed";
+import { embed } from "./navigation/embed";
 import { keepOffline } from "./app/offline";
-import { route } from "./app/route";
+import { route } from "./navigation/route";
 import { preload } from "./solver";
 import { startTheme } from "./ui/theme";
 

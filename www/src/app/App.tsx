@@ -3,18 +3,18 @@ import type { JSX } from "preact";
 import { useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
 import { Button, errorMessage, Notice } from "../ui";
 import { Toasts } from "../ui/toast";
-import { embed } from "./embed";
+import { embed } from "../navigation/embed";
 import { EmbedFooter, Header, PAGE_TITLES } from "./Header";
-import { lazy } from "./lazy";
-import { route, type Page } from "./route";
+import { lazy } from "../ui/lazy";
+import { route, type Page } from "../navigation/route";
 
 const PAGES = {
-  workbench: lazy(async () => (await import("../share/workbench")).SharedWorkbench),
+  workbench: lazy(async () => (await import("../workbench/Page")).WorkbenchPage),
   lessons: lazy(async () => (await import("../lessons/Lessons")).Lessons),
   studies: lazy(async () => (await import("../studies/Studies")).Studies),
 };
 
-const Commands = lazy(async () => (await import("../share/workbench")).Commands, { quiet: true });
+const Commands = lazy(async () => (await import("../workbench/Page")).Commands, { quiet: true });
 
 /** Shows a page, or what went wrong in it, while the header keeps working. */
 function PageView({ page }: { page: Page }): JSX.Element {
@@ -22,7 +22,7 @@ function PageView({ page }: { page: Page }): JSX.Element {
   const Content = PAGES[page];
   if (!error) return <Content />;
   return (
-    <div class="app-placeholder">
+    <div class="ui-placeholder">
       <Notice tone="error" actions={<Button onClick={retry}>Try again</Button>}>
         This page stopped working: {errorMessage(error)}
       </Notice>

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { IconButton, theme } from "../ui";
 import { toggleTheme } from "../ui/theme";
 import logo from "./logo.svg?inline";
-import { route, routeHref, type Page } from "./route";
+import { route, routeHref, type Page } from "../navigation/route";
 
 export const PAGE_TITLES: Record<Page, string> = { workbench: "Workbench", lessons: "Lessons", studies: "Studies" };
 

@@ -1,7 +1,5 @@
+import { isSingleFile } from "../navigation/host";
 import { toast } from "../ui";
-
-/** Whether this is the one self-contained file, rather than the hosted site. */
-export const isSingleFile = import.meta.env.MODE === "single-file";
 
 /** Installs the service worker that keeps the site offline. A new version waits until the user asks for it. */
 export async function keepOffline(): Promise<void> {

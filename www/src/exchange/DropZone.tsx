@@ -2,7 +2,7 @@ import "./DropZone.css";
 import { FileUp } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { lazy } from "../app/lazy";
+import { lazy } from "../ui/lazy";
 import { exporting, incoming, receive } from "./session";
 
 const ImportDialog = lazy(async () => (await import("./ImportDialog")).ImportDialog);

@@ -2,12 +2,12 @@ import "./dialogs.css";
 import { Download } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { sentence } from "../panels/inputs";
+import { sentence } from "../state/sentence";
 import { solve, type Exported, type Format } from "../solver";
 import { store } from "../state";
 import { Button, Dialog, download, fileName, formatQuantity, Notice, NumberField, Spinner } from "../ui";
 import { exporting } from "./session";
-import { useAnswer } from "./useAnswer";
+import { useAnswer } from "../solver/useAnswer";
 
 const FORMATS: Record<Format, { title: string; about: string; extension: string; type: string }> = {
   qgc: {

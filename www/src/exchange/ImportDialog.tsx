@@ -2,14 +2,14 @@ import "./dialogs.css";
 import { Plus, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { sentence } from "../panels/inputs";
+import { sentence } from "../state/sentence";
 import { solve, type Area, type Import, type ImportOptions, type SourceFile, type Summary } from "../solver";
 import { store } from "../state";
 import { Button, Dialog, IconButton, Notice, NumberField, Select, Spinner, type Option } from "../ui";
 import { AreaPicker } from "./AreaPicker";
 import { chooseFiles, incoming } from "./session";
 import { SiteMap } from "./SiteMap";
-import { useAnswer } from "./useAnswer";
+import { useAnswer } from "../solver/useAnswer";
 
 type Target = "new" | "replace" | "add";
 

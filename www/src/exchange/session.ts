@@ -3,17 +3,12 @@ import { signal } from "@preact/signals";
 import { query, solve, type SourceFile } from "../solver";
 import { store } from "../state";
 import { bytesOf, errorMessage, pickFiles, toast } from "../ui";
-import { openDrawer } from "../workbench/Dock";
 
 /** The import dialog is open while there are any. */
 export const incoming = signal<readonly SourceFile[]>([]);
 export const exporting = signal(false);
-
-async function comparePlan(file: File): Promise<void> {
-  const { addPlanFile } = await import("../compare/entries");
-  openDrawer("Compare");
-  await addPlanFile(file);
-}
+/** Plans among the files, until the workbench takes them to check. */
+export const receivedPlans = signal<readonly File[]>([]);
 
 async function sortOut(files: readonly File[]): Promise<void> {
   const [sources, plans]: [SourceFile[], File[]] = [[], []];
@@ -27,7 +22,7 @@ async function sortOut(files: readonly File[]): Promise<void> {
   }
   const kept = incoming.value.filter(({ name }) => sources.every((source) => source.name !== name));
   if (sources.length > 0) incoming.value = [...kept, ...sources];
-  for (const plan of plans) await comparePlan(plan);
+  if (plans.length > 0) receivedPlans.value = plans;
 }
 
 /** Opens a lone scenario, compares plans, and offers everything else for import. */

@@ -1,6 +1,6 @@
 import "./Contents.css";
 import type { JSX } from "preact";
-import { routeHref } from "../app/route";
+import { routeHref } from "../navigation/route";
 import { Notice } from "../ui";
 import { LESSONS } from "./catalogue";
 

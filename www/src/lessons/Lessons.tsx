@@ -2,8 +2,8 @@ import "./Lessons.css";
 import { ArrowLeft, ArrowRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { lazy } from "../app/lazy";
-import { route, routeHref } from "../app/route";
+import { lazy } from "../ui/lazy";
+import { route, routeHref } from "../navigation/route";
 import { LESSONS } from "./catalogue";
 import { Contents } from "./Contents";
 

@@ -1,6 +1,6 @@
 import { FolderOpen, Plus } from "lucide-preact";
 import type { JSX } from "preact";
-import { routeHref } from "../app/route";
+import { routeHref } from "../navigation/route";
 import { query, useQuery, type Study } from "../solver";
 import { store } from "../state";
 import { bytesOf, Button, errorMessage, Notice, pickFiles, toast } from "../ui";

@@ -1,8 +1,8 @@
 import "./Studies.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { replaceRoute, route, routeHref } from "../app/route";
-import { decodeLink, encodeLink, fitsInLink } from "../share/codec";
+import { replaceRoute, route, routeHref } from "../navigation/route";
+import { decodeLink, encodeLink, fitsInLink } from "../links/codec";
 import { query, type Study } from "../solver";
 import { errorMessage, Notice, Spinner } from "../ui";
 import { Gallery } from "./Gallery";
@@ -61,7 +61,7 @@ export function Studies(): JSX.Element {
   }
 
   if (opened?.href !== href) {
-    return <div class="app-placeholder" children={<Spinner label="Opening the study" />} />;
+    return <div class="ui-placeholder" children={<Spinner label="Opening the study" />} />;
   }
   const { study, key, failure } = opened;
   if (study) {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { MethodPicker, type Candidate } from "../compare/MethodPicker";
+import { MethodPicker, type Candidate } from "../methods/MethodPicker";
 import { useQuery, type Draw, type Environment, type Preset, type Scenario, type Study } from "../solver";
 import type { StudyAxis } from "../solver";
 import { store } from "../state";

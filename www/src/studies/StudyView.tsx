@@ -1,9 +1,9 @@
 import { ArrowLeft, FileDown, Link, Play, Square } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { absoluteUrl, routeHref } from "../app/route";
-import { useCandidates } from "../compare/MethodPicker";
-import { LinkField } from "../share/LinkField";
+import { absoluteUrl, routeHref } from "../navigation/route";
+import { useCandidates } from "../methods/MethodPicker";
+import { LinkField } from "../links/LinkField";
 import { useQuery, type Study } from "../solver";
 import { Button, Dialog, download, fileName, Notice } from "../ui";
 import { Session } from "./session";

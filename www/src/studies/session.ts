@@ -1,5 +1,5 @@
 import { batch as together, signal } from "@preact/signals";
-import { inLanes } from "../compare/lanes";
+import { inLanes } from "../solver/lanes";
 import { batch, isCancelled, query, type Run, type Study, type StudyPoint } from "../solver";
 import { errorMessage } from "../ui";
 

@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
 import { Building2, ListOrdered, TrendingUp, type LucideIcon } from "lucide-preact";
 import type { FunctionComponent, JSX } from "preact";
-import { lazy } from "../app/lazy";
-import { Timeline } from "../charts/Timeline";
+import { lazy } from "../ui/lazy";
+import { Timeline } from "./timeline/Timeline";
 import { Button } from "../ui";
 
 interface Drawer {
@@ -16,13 +16,13 @@ const DRAWERS: Drawer[] = [
   {
     title: "Convergence",
     icon: TrendingUp,
-    Content: lazy(async () => (await import("../charts/Convergence")).Convergence),
+    Content: lazy(async () => (await import("./convergence/Convergence")).Convergence),
   },
-  { title: "Compare", icon: ListOrdered, Content: lazy(async () => (await import("../compare/Compare")).Compare) },
+  { title: "Compare", icon: ListOrdered, Content: lazy(async () => (await import("./compare/Compare")).Compare) },
   {
     title: "Online flight",
     icon: Building2,
-    Content: lazy(async () => (await import("../online/OnlineFlight")).OnlineFlight),
+    Content: lazy(async () => (await import("./online/OnlineFlight")).OnlineFlight),
   },
 ];
 

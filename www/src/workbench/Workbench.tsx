@@ -2,13 +2,14 @@ import "./Workbench.css";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { DropZone } from "../exchange/DropZone";
-import { Alerts } from "../panels/Alerts";
-import { Panel } from "../panels/Panel";
-import { Scoreboard } from "../panels/Scoreboard";
-import { Scene } from "../scene/Scene";
+import { Alerts } from "./panels/Alerts";
+import { Panel } from "./panels/Panel";
+import { Scoreboard } from "./panels/Scoreboard";
+import { Scene } from "./scene/Scene";
 import { store } from "../state";
 import { Dock } from "./Dock";
 import { runPlayback } from "./playback";
+import { compareReceivedPlans } from "./received";
 import { listenToShortcuts } from "./shortcuts";
 
 /** The parts that a course page may leave out. */
@@ -19,7 +20,7 @@ export function Workbench({ hide }: { hide?: ReadonlySet<string> }): JSX.Element
 
   useLayoutEffect(() => {
     store.playing.value = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const stops = [store.follow(), runPlayback(store), listenToShortcuts(store)];
+    const stops = [store.follow(), runPlayback(store), listenToShortcuts(store), compareReceivedPlans()];
     return () => stops.forEach((stop) => stop());
   }, []);
 

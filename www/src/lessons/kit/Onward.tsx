@@ -1,7 +1,7 @@
 import { SquarePen } from "lucide-preact";
 import type { JSX } from "preact";
-import { routeHref } from "../../app/route";
-import { workbenchHref } from "../../share/links";
+import { routeHref } from "../../navigation/route";
+import { workbenchHref } from "../../links/workbench";
 import type { Scenario } from "../../solver";
 import type { Paper } from "../papers";
 

@@ -1,0 +1,55 @@
+import "./saving/share.css";
+import { Download, FileDown, FileUp, FolderOpen, Library, Route, Share2 } from "lucide-preact";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { isSingleFile } from "../navigation/host";
+import { store } from "../state";
+import { Button, Menu, type MenuItem } from "../ui";
+import { downloadOfflineCopy, openScenarioFile, savePlanFile, saveScenarioFile } from "./saving/files";
+import { LibraryDialog } from "./saving/LibraryDialog";
+import { restored } from "./saving/session";
+import { ShareDialog } from "./saving/ShareDialog";
+
+/** The workbench's part of the header. */
+export function Commands(): JSX.Element {
+  const [dialog, setDialog] = useState<"library" | "share">();
+  const close = (): void => setDialog(undefined);
+  const planned = store.result.value?.scenario === store.scenario.value;
+  const items: (MenuItem | "separator")[] = [
+    { label: "My scenarios…", icon: Library, onSelect: () => setDialog("library") },
+    "separator",
+    { label: "Open file…", icon: FileUp, onSelect: () => void openScenarioFile() },
+    { label: "Save as file", icon: FileDown, onSelect: saveScenarioFile },
+    { label: "Save plan as file", icon: Route, disabled: !planned, onSelect: savePlanFile },
+  ];
+  if (!isSingleFile) {
+    items.push("separator", {
+      label: "Download offline copy",
+      icon: Download,
+      onSelect: () => void downloadOfflineCopy(),
+    });
+  }
+  return (
+    <>
+      <Menu
+        label="File"
+        icon={FolderOpen}
+        variant="ghost"
+        class="share-command"
+        disabled={!restored.value}
+        items={items}
+      />
+      <Button
+        icon={Share2}
+        variant="primary"
+        class="share-command"
+        disabled={!restored.value}
+        onClick={() => setDialog("share")}
+      >
+        <span>Share</span>
+      </Button>
+      {dialog === "library" && <LibraryDialog onClose={close} />}
+      {dialog === "share" && <ShareDialog onClose={close} />}
+    </>
+  );
+}

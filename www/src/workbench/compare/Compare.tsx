@@ -1,0 +1,93 @@
+import "./Compare.css";
+import { signal, useSignalEffect } from "@preact/signals";
+import { Download, FileUp, Play, Square } from "lucide-preact";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { toCsv } from "../../charts/csv";
+import { saveCsv } from "../../charts/SaveMenu";
+import { store } from "../../state";
+import { Button, errorMessage, IconButton, Notice, pickFiles, toast } from "../../ui";
+import { addPlanFile, busy, cancel, compare, compared, entries, stale } from "./entries";
+import { MethodPicker, useCandidates, type Candidate } from "../../methods/MethodPicker";
+import { Results, resultsTable } from "./Results";
+
+/** The user's own choice of methods, and the scenario, by `store.opened`, that it was made for. */
+const choice = signal<{ opened: number; ids: string[] } | null>(null);
+
+/** Every proposed method that covers the scenario, and the baselines of the one in use or else of the first. */
+function usualChoice(candidates: readonly Candidate[], method: string): string[] {
+  const usable = candidates.filter(({ refusal }) => !refusal);
+  const published = usable.filter(({ family }) => family !== "auto");
+  const family = (published.find(({ id }) => id === method) ?? published[0])?.family;
+  return usable.filter((candidate) => !candidate.baseline || candidate.family === family).map(({ id }) => id);
+}
+
+function addFiles(files: Iterable<File>): void {
+  for (const file of files) addPlanFile(file).catch((error) => toast(errorMessage(error), { tone: "error" }));
+}
+
+/** Runs several methods on the scenario, takes in plans made elsewhere, and ranks them all as flown. */
+export function Compare(): JSX.Element {
+  const candidates = useCandidates(store.settled.value);
+  const [dropping, setDropping] = useState(false);
+  const opened = store.opened.value;
+  const picked = choice.value?.opened === opened ? choice.value.ids : usualChoice(candidates, store.method.value);
+  const [rows, goal] = [entries.value, compared.value?.mission.goal];
+  const run = (): void => void compare(candidates.filter(({ id }) => picked.includes(id)));
+
+  // The table is the paths' legend, so they leave the scene with it.
+  useSignalEffect(() => {
+    const drawn = stale.value ? [] : entries.value.filter(({ hidden }) => !hidden);
+    store.overlays.value = drawn.flatMap(({ id, label, color, plan }) => (plan ? [{ id, label, color, plan }] : []));
+    return () => void (store.overlays.value = []);
+  });
+
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    setDropping(event.type === "dragover");
+    if (event.type === "drop") addFiles(event.dataTransfer.files);
+  }
+
+  return (
+    <div class="compare" data-dropping={dropping} onDragOver={onDrag} onDragLeave={onDrag} onDrop={onDrag}>
+      <div class="compare-setup">
+        <div class="compare-actions">
+          <Button
+            variant={busy.value ? "default" : "primary"}
+            icon={busy.value ? Square : Play}
+            disabled={!busy.value && picked.length === 0 && !rows.some(({ bytes }) => bytes)}
+            onClick={busy.value ? cancel : run}
+          >
+            {busy.value ? "Stop" : `Run ${picked.length} ${picked.length === 1 ? "method" : "methods"}`}
+          </Button>
+          <Button icon={FileUp} onClick={() => void pickFiles(".json,.csv,.txt", true).then(addFiles)}>
+            Add a plan
+          </Button>
+          <IconButton
+            icon={Download}
+            label="Save the ranking as CSV"
+            disabled={rows.length === 0}
+            onClick={() => goal && saveCsv("Comparison", toCsv(resultsTable(rows, goal)))}
+          />
+        </div>
+        <MethodPicker candidates={candidates} picked={picked} onChange={(ids) => (choice.value = { opened, ids })} />
+      </div>
+      <div class="compare-outcome" data-stale={stale.value}>
+        {stale.value && (
+          <Notice tone="warning" actions={<Button small onClick={run} children="Run again" />}>
+            The scenario has changed since these were scored.
+          </Notice>
+        )}
+        {goal && rows.length > 0 ? (
+          <Results rows={rows} goal={goal} />
+        ) : (
+          <p class="compare-empty">
+            Run the methods to rank them as flown, with their paths in the scene. To rank a plan of your own, drop it
+            here: our JSON, or a CSV of t, x, y, z with an optional node column.
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}

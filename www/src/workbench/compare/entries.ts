@@ -1,0 +1,112 @@
+/** The rows of the comparison. They outlive its drawer, and belong to one scenario. */
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { seriesColor } from "../../charts/palette";
+import { batch, isCancelled, query, type MethodInfo, type Plan, type Scenario } from "../../solver";
+import { store } from "../../state";
+import { bytesOf, errorMessage } from "../../ui";
+import { inLanes } from "../../solver/lanes";
+
+export interface Entry {
+  /** A method's ID, or `file:` and a file's name. */
+  id: string;
+  label: string;
+  color: string;
+  /** A plan made elsewhere, kept so that it can be checked again after an edit. */
+  bytes?: Uint8Array;
+  state: "waiting" | "running" | "ended";
+  plan?: Plan;
+  seconds?: number;
+  /** Why there is no plan, or what was assumed in reading one. */
+  note?: string;
+  hidden?: boolean;
+}
+
+export const entries = signal<readonly Entry[]>([]);
+/** The scenario that the entries were scored in. */
+export const compared = signal<Scenario | null>(null);
+export const stale = computed(() => entries.value.length > 0 && compared.value !== store.scenario.value);
+export const busy = computed(() => entries.value.some(({ state }) => state !== "ended"));
+
+let running = new AbortController();
+
+export function update(id: string, change: Partial<Entry>): void {
+  entries.value = entries.peek().map((entry) => (entry.id === id ? { ...entry, ...change } : entry));
+}
+
+export function remove(id: string): void {
+  entries.value = entries.peek().filter((entry) => entry.id !== id);
+}
+
+/** Adds a row in a colour that no other has, in place of any with its ID. */
+function add(entry: Omit<Entry, "color">): Entry {
+  const others = entries.peek().filter(({ id }) => id !== entry.id);
+  const colors = Array.from({ length: others.length + 1 }, (_, index) => seriesColor(index));
+  const free = colors.find((color) => others.every((other) => other.color !== color));
+  const added = { ...entry, color: free ?? seriesColor(others.length) };
+  entries.value = [...others, added];
+  return added;
+}
+
+/** Stops at once, and keeps the rows that have ended. */
+export function cancel(): void {
+  running.abort();
+  running = new AbortController();
+  for (const { id, state } of entries.peek()) if (state !== "ended") update(id, { state: "ended", note: "Cancelled" });
+}
+
+async function score({ id, bytes }: Entry, scenario: Scenario, signal: AbortSignal): Promise<void> {
+  update(id, { state: "running" });
+  const started = performance.now();
+  let outcome: Partial<Entry>;
+  try {
+    if (bytes) {
+      const { plan, notes } = await batch("readPlan", [scenario, bytes], { signal });
+      outcome = { plan, note: notes.join(" ") };
+    } else {
+      const plan = await batch("plan", [scenario, { method: id }], { signal });
+      outcome = { plan, seconds: (performance.now() - started) / 1000 };
+    }
+  } catch (error) {
+    if (isCancelled(error)) return;
+    outcome = { note: errorMessage(error) };
+  }
+  const isCurrent = !signal.aborted && entries.peek().some((entry) => entry.id === id && entry.bytes === bytes);
+  if (isCurrent) update(id, { ...outcome, state: "ended" });
+}
+
+/** Runs `methods` on the present scenario, and checks again every plan that was dropped in. */
+export async function compare(methods: readonly Pick<MethodInfo, "id" | "title">[]): Promise<void> {
+  cancel();
+  const [scenario, { signal }] = [store.scenario.peek(), running];
+  const files = entries.peek().filter(({ bytes }) => bytes);
+  const sources = [...methods.map(({ id, title }) => ({ id, label: title, bytes: undefined })), ...files];
+  entries.value = [];
+  compared.value = scenario;
+  const rows = sources.map(({ id, label, bytes }) => add({ id, label, bytes, state: "waiting" }));
+  await inLanes(rows, signal, (row) => score(row, scenario, signal));
+}
+
+/** Checks a plan made elsewhere, and ranks it beside the others or, failing those, the plan on show. */
+export async function addPlanFile(file: File): Promise<void> {
+  const row = { id: `file:${file.name}`, label: file.name };
+  const bytes = await bytesOf(file).catch(errorMessage);
+  const methods = await query("methods");
+  if (compared.peek() !== store.scenario.peek()) void compare([]);
+  const [scenario, result] = [store.scenario.peek(), store.result.peek()];
+  const ours = methods.find(({ id }) => id === result?.method);
+  if (ours && result?.scenario === scenario && entries.peek().every(({ id }) => id.startsWith("file:"))) {
+    add({ id: ours.id, label: ours.title, state: "ended", plan: result.plan, seconds: result.seconds });
+  }
+  if (typeof bytes === "string") add({ ...row, state: "ended", note: `It could not be read: ${bytes}` });
+  else await score(add({ ...row, bytes, state: "waiting" }), scenario, running.signal);
+}
+
+// An edit makes the runs under way worthless, and another scenario makes all the rows so.
+effect(() => {
+  if (stale.value) untracked(cancel);
+});
+effect(() => {
+  void store.opened.value;
+  untracked(cancel);
+  entries.value = [];
+});

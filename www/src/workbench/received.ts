@@ -1,0 +1,20 @@
+import { effect } from "@preact/signals";
+import { receivedPlans } from "../exchange/session";
+import { errorMessage, toast } from "../ui";
+import { openDrawer } from "./Dock";
+
+async function comparePlans(files: readonly File[]): Promise<void> {
+  const { addPlanFile } = await import("./compare/entries");
+  openDrawer("Compare");
+  for (const file of files) await addPlanFile(file);
+}
+
+/** Ranks in Compare every plan that is dropped on the page. Returns the function that stops it. */
+export function compareReceivedPlans(): () => void {
+  return effect(() => {
+    const files = receivedPlans.value;
+    if (files.length === 0) return;
+    receivedPlans.value = [];
+    comparePlans(files).catch((error: unknown) => toast(errorMessage(error), { tone: "error" }));
+  });
+}
