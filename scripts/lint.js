@@ -4,7 +4,7 @@ import { main } from "./lib/run.js";
 import { prepareWasm } from "./lib/steps.js";
 
 main(async () => {
-  await prepareWasm();
+  await prepareWasm("quick");
   await lintRust();
   await lintPage();
 });

@@ -12,7 +12,7 @@ main(async () => {
       host: { type: "string" },
     },
   });
-  await (values.dev ? prepareWasm() : prepareSite());
+  await (values.dev ? prepareWasm("quick") : prepareSite("quick"));
   const address = [...(values.port ? ["--port", values.port] : []), ...(values.host ? ["--host", values.host] : [])];
   console.log("\nSkyharvest is ready. Open the address below; press Ctrl+C to stop.");
   await runPackage("vite", "vite", [values.dev ? "dev" : "preview", "--clearScreen=false", ...address]);

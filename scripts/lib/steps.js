@@ -5,13 +5,15 @@ import { aptInstall, isDebian, isRoot } from "./debian.js";
 import { installPackages, runPackage } from "./packages.js";
 import { SetupError, step } from "./run.js";
 
-export async function prepareWasm() {
+/** @param {import("./wasm.js").Flavour} [flavour] */
+export async function prepareWasm(flavour = "full") {
   await installPackages();
-  await (await import("./wasm.js")).buildWasm();
+  await (await import("./wasm.js")).buildWasm(flavour);
 }
 
-export async function prepareSite() {
-  await prepareWasm();
+/** @param {import("./wasm.js").Flavour} [flavour] */
+export async function prepareSite(flavour = "full") {
+  await prepareWasm(flavour);
   await step("Build the site in www/dist", async () => (await import("./site.js")).buildSite());
 }
 

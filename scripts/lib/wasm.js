@@ -1,4 +1,7 @@
-/** Builds the crate for the browser: cargo, then wasm-bindgen, then wasm-opt, with the settings of wasm-pack.toml. */
+/**
+ * Builds the crate for the browser, with the settings of wasm-pack.toml: cargo, then wasm-bindgen. The full build, which
+ * is the one to publish, links the whole program at once and goes on to wasm-opt. The quick one gives the same plans.
+ */
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,12 +9,14 @@ import { parse, stringify } from "smol-toml";
 import { fingerprint } from "./fingerprint.js";
 import { runPackage } from "./packages.js";
 import { ROOT, run, SetupError, step } from "./run.js";
-import { TARGET_FOLDER, WASM_TARGET, wasmToolchain } from "./toolchain.js";
+import { requireRust, TARGET_FOLDER, WASM_TARGET, wasmToolchain } from "./toolchain.js";
+
+/** @typedef {"quick" | "full"} Flavour */
 
 /**
  * @typedef {object} Settings
  * @property {Record<"target" | "out-dir" | "out-name", string> & Record<"features" | "target-features", string[]>} build
- * @property {object} profile
+ * @property {Record<"release" | "dev", object>} profile
  * @property {{ exports: string[], "leave-out": string[] }} starter
  * @property {{ flags: string[] }} wasm-opt
  */
@@ -27,6 +32,16 @@ const SOURCES = [
   "scripts/lib/starter.js",
 ];
 const BINDGEN = "scripts/bindgen";
+const BINDGEN_TOOL = [
+  ...["--quiet", "--example", "skyharvest-bindgen", "--manifest-path", `${BINDGEN}/Cargo.toml`],
+  ...["--target-dir", path.join(TARGET_FOLDER, "bindgen")],
+];
+
+/** The quick build shares its compiled macros with the tests and clippy. */
+const FLAVOURS = /** @type {const} */ ({
+  quick: { profile: "dev", folder: TARGET_FOLDER, output: "debug" },
+  full: { profile: "release", folder: path.join(TARGET_FOLDER, "wasm"), output: "release" },
+});
 
 /** @param {string} file */
 const read = (file) => readFileSync(path.resolve(ROOT, file), "utf8");
@@ -53,27 +68,26 @@ function checkSettings() {
   }
 }
 
-async function compile() {
+/** @param {Flavour} flavour */
+async function compile(flavour) {
   const { cargo, args, env } = await wasmToolchain();
-  // A folder of its own, because this may be a different compiler from the native one.
-  const folder = path.join(TARGET_FOLDER, "wasm");
-  const config = path.join(folder, "profile.toml");
+  const { profile: name, folder, output } = FLAVOURS[flavour];
+  const config = path.join(folder, "wasm-profile.toml");
   mkdirSync(folder, { recursive: true });
-  writeFileSync(config, stringify({ profile }));
+  writeFileSync(config, stringify({ profile: { [name]: profile[name] } }));
   // Link-time optimisation needs the cdylib to be the only crate type.
-  const library = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--features", build.features.join(",")];
+  const library = ["rustc", "--lib", "--crate-type", "cdylib", "--profile", name, "--features", build.features.join()];
   const features = build["target-features"].map((feature) => `-Ctarget-feature=+${feature}`).join(" ");
   await run(cargo, [...library, "--target", WASM_TARGET, "--target-dir", folder, "--config", config, ...args], {
     env: { ...env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: features },
   });
-  return path.join(folder, WASM_TARGET, "release/skyharvest.wasm");
+  return path.join(folder, WASM_TARGET, output, "skyharvest.wasm");
 }
 
 /** @param {string} compiled */
 async function writeBindings(compiled) {
-  const tool = ["--manifest-path", `${BINDGEN}/Cargo.toml`, "--target-dir", path.join(TARGET_FOLDER, "bindgen")];
   rmSync(PKG, { recursive: true, force: true });
-  await run("cargo", ["run", "--example", "skyharvest-bindgen", ...tool, "--", compiled, PKG, build["out-name"]]);
+  await run("cargo", ["run", ...BINDGEN_TOOL, "--", compiled, PKG, build["out-name"]]);
 }
 
 export async function optimise() {
@@ -85,15 +99,23 @@ export async function optimise() {
   writeFileSync(STARTER, cut.starter);
 }
 
-/** Builds the module and its bindings, unless they are those of the present sources. */
-export async function buildWasm() {
+/**
+ * Builds the module and its bindings, unless they are those of the present sources. A full build serves for a quick one.
+ * @param {Flavour} flavour
+ */
+export async function buildWasm(flavour) {
   const sources = fingerprint(SOURCES);
-  if (existsSync(MODULE) && existsSync(STAMP) && read(STAMP) === sources) return;
+  const built = existsSync(MODULE) && existsSync(STAMP) && read(STAMP);
+  if (built === `${flavour} ${sources}` || built === `full ${sources}`) return;
   checkSettings();
-  const compiled = await step("Compile the solver to WebAssembly (some minutes, the first time)", compile);
+  requireRust();
+  // The bindings tool is built meanwhile, on the cores that the compiler leaves idle.
+  const [compiled] = await step(`Compile the solver to WebAssembly (the ${flavour} build)`, () =>
+    Promise.all([compile(flavour), run("cargo", ["build", ...BINDGEN_TOOL])]),
+  );
   await step("Write its bindings", () => writeBindings(compiled));
-  await step("Optimise it", optimise);
-  writeFileSync(STAMP, sources);
+  if (flavour === "full") await step("Optimise it", optimise);
+  writeFileSync(STAMP, `${flavour} ${sources}`);
 }
 
 /**

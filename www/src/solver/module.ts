@@ -1,7 +1,7 @@
 /** The Wasm module, compiled once for all workers: first the small starter, and the full one once it is needed. */
 import fullUrl from "../../pkg/skyharvest_bg.wasm?url";
 
-/** The single file has no download to shorten, and a plain wasm-pack build makes no starter. */
+/** The single file has no download to shorten, and the quick build makes no starter. */
 const [starterUrl] =
   import.meta.env.MODE === "single-file"
     ? []
