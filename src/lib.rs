@@ -1,12 +1,12 @@
 //! Plans and checks UAV data-harvesting flights: where the drone should fly, and which ground node talks when.
 //!
-//! A [`Scenario`] is validated into a [`World`]. A method turns that into a [`Plan`], and one checker, which knows no
-//! method, scores any plan as flown.
+//! A [`model::Scenario`] is validated into a [`World`]. A method turns that into a [`Plan`], and one checker, which
+//! knows no method, scores any plan as flown.
 //!
 //! ```
-//! use skyharvest::{PlanOptions, World, check, plan, scenario::preset};
+//! use skyharvest::{PlanOptions, World, check, model::preset, plan};
 //!
-//! let world = World::new(preset("rician-one").expect("a preset"))?;
+//! let world = World::from_model(preset("rician-one").expect("a preset"))?;
 //! let best = plan(&world, &PlanOptions::default())?;
 //! let report = check(&world, &best)?;
 //! assert!(report.is_valid() && report.min_rate > 1.42);
@@ -23,7 +23,7 @@ mod geometry;
 mod inspect;
 mod json;
 mod methods;
-mod model;
+pub mod model;
 mod numeric;
 pub mod online;
 mod plan;

@@ -27,7 +27,7 @@ fn assert_mean(expected: f64, mut draw: impl FnMut(&mut ChaCha8Rng) -> f64) {
 
 /// The rate of a preset's first node with the UAV at `distance` and `altitude`.
 fn preset_rate(id: &str, distance: f64, altitude: f64) -> f64 {
-    let world = World::new(preset(id).unwrap()).unwrap();
+    let world = World::from_model(preset(id).unwrap()).unwrap();
     let offset = Vec3::new((distance.powi(2) - altitude.powi(2)).sqrt(), 0.0, altitude);
     world.rate(0, world.nodes[0].position + offset, 1.0)
 }
@@ -44,7 +44,7 @@ fn line_of_sight_is_shannons_formula_with_distance_at_least_a_metre() {
 
 #[test]
 fn a_building_switches_the_link_to_its_other_state() {
-    let world = World::new(preset("two-buildings").unwrap()).unwrap();
+    let world = World::from_model(preset("two-buildings").unwrap()).unwrap();
     let rate = |y: f64| world.rate(0, Vec3::new(10.0, y, 30.0), 1.0);
     assert_relative_eq!(rate(-60.0), (1.0 + 1e10 / 7300.0_f64).log2(), max_relative = 1e-12);
     assert_relative_eq!(rate(100.0), (1.0 + 1e7 / 7300.0_f64.powf(1.35)).log2(), max_relative = 1e-12);

@@ -74,6 +74,7 @@ fn obstacles(world: &World, leg: &Leg, findings: &mut Findings) {
         let (position, depth) = deepest(part, |point| obstacle.depth(point, clearance));
         let name = world.scenario.describe(obstacle.source);
         let deed = match obstacle.source {
+            Source::FlightArea if clearance > 0.0 => "enters the margin of the flight area".into(),
             Source::FlightArea => "leaves the flight area".into(),
             _ if clearance > 0.0 => format!("enters the clearance of {name}"),
             _ => format!("enters {name}"),

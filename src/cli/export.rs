@@ -2,8 +2,9 @@
 
 use super::io;
 use skyharvest::Result;
-use skyharvest::exchange::{ExportOptions, Exported, Format, export};
-use skyharvest::scenario::Origin;
+use skyharvest::exchange::model::{ExportOptions, export};
+use skyharvest::exchange::{Exported, Format};
+use skyharvest::model::Origin;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -20,7 +21,7 @@ pub struct Arguments {
     /// Where on Earth x = y = 0 is, in place of the scenario's origin.
     #[arg(long, value_name = "LAT,LON", allow_hyphen_values = true, value_parser = io::numbers::<2>)]
     origin: Option<[f64; 2]>,
-    /// The ground's height above the sea, for the home position and GeoJSON [default: 0].
+    /// The ground's height above the sea, for the home position and GeoJSON [default: origin.elevation, or 0].
     #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
     ground_elevation: Option<f64>,
     /// The most items in a mission [default: 500].
@@ -32,7 +33,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let world = io::read_world(&arguments.scenario)?;
     let plan = io::read_any_plan(&world, &arguments.plan)?;
     let mut options = ExportOptions::new(arguments.format);
-    options.origin = arguments.origin.map(|[latitude, longitude]| Origin { latitude, longitude });
+    options.origin = arguments.origin.map(|[latitude, longitude]| Origin::new(latitude, longitude));
     options.ground_elevation = arguments.ground_elevation;
     options.max_items = arguments.max_items;
     let exported = export(&world, &plan, &options).map_err(|mut error| {

@@ -2,7 +2,8 @@
 
 use super::io;
 use serde_json::json;
-use skyharvest::online::{Environment, Policy, compare_policies, fly, los_curve};
+use skyharvest::online::model::{fly, los_curve};
+use skyharvest::online::{Environment, Policy, compare_policies};
 use skyharvest::{PlanOptions, Result};
 use std::path::PathBuf;
 use std::process::ExitCode;

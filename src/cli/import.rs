@@ -1,7 +1,8 @@
 //! `skyharvest import`.
 
 use super::io;
-use skyharvest::exchange::{Area, Import, ImportOptions, import};
+use skyharvest::exchange::Area;
+use skyharvest::exchange::model::{Import, ImportOptions, import};
 use skyharvest::{Error, Result};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -36,17 +37,18 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     options.area = arguments.area.map(|[first, second, radius]| Area { centre: [first, second], radius });
     options.default_height = arguments.default_height;
     match import(&files, &options)? {
-        Import::Done { scenario, summary } => {
+        Import::Done { scenario, summary, .. } => {
             io::print_json(&scenario)?;
             io::tell(summary.to_string().trim_end());
             Ok(ExitCode::SUCCESS)
         }
-        Import::TooWide { message, areas } => {
+        Import::TooWide { message, areas, .. } => {
             let choices = areas.iter().map(|choice| {
                 let Area { centre: [first, second], radius } = choice.area;
                 format!("\n  {:32} {}", format!("--area {first},{second},{radius}"), choice.holds)
             });
             Err(Error::input("", format!("{message}, such as:{}", choices.collect::<String>())))
         }
+        _ => Err(Error::input("", "the files leave a question open")),
     }
 }

@@ -1,8 +1,8 @@
 //! Reading the commands' files and writing their results.
 
 use serde::Serialize;
-use skyharvest::scenario::{preset, presets};
-use skyharvest::{Error, MAX_FILE_BYTES, Plan, Report, Result, Scenario, World};
+use skyharvest::model::{Scenario, preset, presets};
+use skyharvest::{Error, MAX_FILE_BYTES, Plan, Report, Result, World};
 use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -45,7 +45,7 @@ pub fn no_such_preset(name: &str, kind: &str) -> Error {
 }
 
 pub fn read_world(path: &Path) -> Result<World> {
-    World::new(read_scenario(path)?)
+    World::from_model(read_scenario(path)?)
 }
 
 pub fn read_plan(path: &Path) -> Result<Plan> {

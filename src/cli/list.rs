@@ -1,7 +1,7 @@
 //! `skyharvest methods` and `skyharvest presets`.
 
 use super::io;
-use skyharvest::{Result, scenario};
+use skyharvest::{Result, model};
 use std::process::ExitCode;
 
 /// Lists the presets, or prints one as a scenario file to start from.
@@ -13,8 +13,8 @@ pub struct Presets {
 
 pub fn presets(arguments: Presets) -> Result<ExitCode> {
     match arguments.name {
-        Some(name) => io::print_json(&scenario::preset(&name).ok_or_else(|| io::no_such_preset(&name, "preset"))?)?,
-        None => table(scenario::presets().iter().map(|preset| (preset.id, preset.scenario.name.as_str())).collect())?,
+        Some(name) => io::print_json(&model::preset(&name).ok_or_else(|| io::no_such_preset(&name, "preset"))?)?,
+        None => table(model::presets().iter().map(|preset| (preset.id, preset.scenario.name.as_str())).collect())?,
     }
     Ok(ExitCode::SUCCESS)
 }

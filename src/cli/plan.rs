@@ -29,7 +29,7 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let mut options = PlanOptions::method(&arguments.method);
     options.start_from = arguments.start_from.as_deref().map(io::read_plan).transpose()?;
     options.bound = arguments.bound;
-    let unit = if world.scenario().mission.duration().is_some() { "bit/s/Hz" } else { "s" };
+    let unit = if world.model().mission.duration().is_some() { "bit/s/Hz" } else { "s" };
 
     // No method knows how many steps it will take, so the bar closes a share of what is left at each.
     let style =

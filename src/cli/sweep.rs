@@ -3,7 +3,8 @@
 use super::io;
 use indicatif::{ProgressBar, ProgressStyle};
 use skyharvest::online::Environment;
-use skyharvest::study::{Run, Runner, Study, Verdict, ready_studies};
+use skyharvest::study::model::{Runner, Study, ready_studies};
+use skyharvest::study::{Run, Verdict};
 use skyharvest::{Error, Result};
 use std::collections::BTreeMap;
 use std::io::Write;

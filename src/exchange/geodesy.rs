@@ -18,8 +18,7 @@ impl Origin {
     /// The place, if the numbers can be degrees. Longitudes from 180° to 360° are west.
     pub(super) fn checked(latitude: f64, longitude: f64) -> Option<Self> {
         let is_on_earth = latitude.abs() <= 90.0 && (-180.0..=360.0).contains(&longitude);
-        is_on_earth
-            .then_some(Self { latitude, longitude: if longitude > 180.0 { longitude - 360.0 } else { longitude } })
+        is_on_earth.then_some(Self::new(latitude, if longitude > 180.0 { longitude - 360.0 } else { longitude }))
     }
 
     /// Metres from the centre of the Earth.
@@ -32,11 +31,15 @@ impl Origin {
     /// The place on or close to the ground at `point`.
     pub(super) fn from_geocentric(point: Vec3) -> Self {
         let latitude = libm::atan2(point.z, SQUASH * point.xy().norm()).to_degrees();
-        Self { latitude, longitude: libm::atan2(point.y, point.x).to_degrees() }
+        Self::new(latitude, libm::atan2(point.y, point.x).to_degrees())
     }
 
     pub(super) fn rounded(self, decimals: i32) -> Self {
-        Self { latitude: to_decimals(self.latitude, decimals), longitude: to_decimals(self.longitude, decimals) }
+        Self {
+            latitude: to_decimals(self.latitude, decimals),
+            longitude: to_decimals(self.longitude, decimals),
+            ..self
+        }
     }
 
     fn up(self) -> Vec3 {

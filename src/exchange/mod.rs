@@ -1,7 +1,8 @@
 //! Other programs' files: sites in, missions out.
 //!
 //! ```
-//! use skyharvest::exchange::{ExportOptions, Format, Import, ImportOptions, export, import};
+//! use skyharvest::exchange::Format;
+//! use skyharvest::exchange::model::{ExportOptions, Import, ImportOptions, export, import};
 //! use skyharvest::{PlanOptions, World, plan};
 //!
 //! let sensors = "Name;Lat;Lon\nGate;47,3977;8,5456\nBarn;47,3990;8,5470\n";
@@ -9,7 +10,7 @@
 //! else {
 //!     unreachable!("the two are 180 m apart")
 //! };
-//! let world = World::new(*scenario)?;
+//! let world = World::from_model(*scenario)?;
 //! let mission = export(&world, &plan(&world, &PlanOptions::default())?, &ExportOptions::new(Format::Waypoints))?;
 //! assert!(mission.text.starts_with("QGC WPL 110") && mission.report.is_valid());
 //! # Ok::<(), skyharvest::Error>(())
@@ -21,9 +22,16 @@ mod import;
 mod read;
 mod summary;
 
-pub use export::{ExportOptions, Exported, Format, export};
-pub use import::{Area, Import, ImportOptions, Suggestion, import};
+pub use crate::scenario::exchange::{ExportOptions, Import, ImportOptions, export, import};
+pub use export::{Exported, Format};
+pub use import::{Area, Suggestion};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use read::kind_of;
 pub use read::{ForeignPlan, read_plan};
 pub use summary::Summary;
+
+/// The items of this module that name a scenario's types, as those of [`crate::model`].
+pub mod model {
+    pub use super::export::{ExportOptions, export};
+    pub use super::import::{Import, ImportOptions, import};
+}

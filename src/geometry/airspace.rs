@@ -10,12 +10,18 @@ pub(super) const TOUCHING: f64 = 2e-5;
 pub(crate) struct Airspace {
     pub obstacles: Vec<Obstacle>,
     pub clearance: f64,
+    /// How far inside the flight area the UAV keeps.
+    area_margin: f64,
     index: Index,
 }
 
 impl Airspace {
     pub fn new(obstacles: Vec<Obstacle>, clearance: f64) -> Self {
-        Self { index: Index::new(obstacles.iter().map(Obstacle::bounds)), obstacles, clearance }
+        Self { index: Index::new(obstacles.iter().map(Obstacle::bounds)), obstacles, clearance, area_margin: 0.0 }
+    }
+
+    pub fn with_area_margin(self, area_margin: f64) -> Self {
+        Self { area_margin, ..self }
     }
 
     /// The obstacles that may come within `margin` of a point, segment or triangle on the ground.
@@ -23,9 +29,9 @@ impl Airspace {
         self.index.near(points, margin).map(|index| &self.obstacles[index])
     }
 
-    /// The clearance that applies to `obstacle`. The flight area has none.
+    /// The clearance that applies to `obstacle`. The flight area's is its margin.
     pub fn clearance_of(&self, obstacle: &Obstacle) -> f64 {
-        if obstacle.source == Source::FlightArea { 0.0 } else { self.clearance }
+        if obstacle.source == Source::FlightArea { self.area_margin } else { self.clearance }
     }
 
     /// The first obstacle that `point` lies inside, or within the clearance of.

@@ -128,7 +128,7 @@ impl Airspace {
             let (parts, radius) = match &obstacle.shape {
                 Shape::Disc { centre, radius } => (vec![vec![*centre]], radius + clearance),
                 Shape::Inside(footprint) => (footprint.convex_parts(), clearance),
-                Shape::Outside(footprint) => (surroundings(footprint), 0.0),
+                Shape::Outside(footprint) => (surroundings(footprint), clearance),
             };
             all.extend(
                 parts.iter().map(|part| Piece::new(obstacle.source, part, radius, obstacle.top + clearance, spared)),

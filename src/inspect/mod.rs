@@ -21,7 +21,7 @@ pub(crate) fn in_city(mut scenario: Scenario, buildings: Vec<Building>) -> Resul
     if let Channel::ProbabilisticLos { gain_db, exponent, nlos_gain_db, nlos_exponent, fading, .. } = scenario.channel {
         scenario.channel = Channel::Blockage { gain_db, exponent, nlos_gain_db, nlos_exponent, fading };
     }
-    World::new(Scenario { buildings, ..scenario })
+    World::from_model(Scenario { buildings, ..scenario })
 }
 
 fn require_node(world: &World, node: usize) -> Result<()> {

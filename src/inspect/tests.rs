@@ -1,6 +1,6 @@
 use super::{MapRequest, expanded_obstacles, in_city, link, radio_map, trace};
 use crate::model::{Building, Dbm, Zone, preset};
-use crate::{Plan, Scenario, Transmission, World, check};
+use crate::{Plan, Transmission, World, check, model::Scenario};
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 
@@ -13,7 +13,7 @@ fn walled() -> World {
         "radio": {"power_dbm": 20, "noise_dbm": -80, "bandwidth_hz": 2e6},
         "channel": {"model": "blockage", "gain_db": -40, "exponent": 2, "nlos_gain_db": -60, "nlos_exponent": 3},
         "mission": {"goal": "max_min_rate", "duration": 20}}"#;
-    World::new(Scenario::read(text).unwrap()).unwrap()
+    World::from_model(Scenario::read(text).unwrap()).unwrap()
 }
 
 fn clear(distance: f64) -> f64 {
@@ -95,13 +95,14 @@ fn the_map_runs_from_the_south_west_and_shows_the_shadow() {
 #[test]
 fn obstacles_expand_as_the_two_theorems_say() {
     // 10 m/s for 0.5 s adds 5 / 2√2 m to every face.
-    let boxes = expanded_obstacles(&World::new(preset("two-buildings").unwrap()).unwrap(), None).unwrap().buildings;
+    let boxes =
+        expanded_obstacles(&World::from_model(preset("two-buildings").unwrap()).unwrap(), None).unwrap().buildings;
     let Building::Box { width, height, .. } = boxes[0] else { panic!("a box stays a box") };
     assert_relative_eq!(width, 20.0 + 5.0 / 2f64.sqrt(), epsilon = 1e-9);
     assert_relative_eq!(height, 40.0 + 2.5 / 2f64.sqrt(), epsilon = 1e-9);
 
     // At 30 m/s, a radius of 40 m becomes √(40² + (15 δ)²).
-    let world = World::new(preset("no-fly-zones").unwrap()).unwrap();
+    let world = World::from_model(preset("no-fly-zones").unwrap()).unwrap();
     let radius = |plan| match expanded_obstacles(&world, plan).unwrap().no_fly_zones[0] {
         Zone::Circle { radius, .. } => radius,
         Zone::Polygon { .. } => panic!("a circle stays a circle"),

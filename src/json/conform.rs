@@ -52,7 +52,8 @@ pub(super) fn walk(value: &mut Value, schema: &Value, path: &mut String, problem
     problems.extend(fault.map(|message| Problem::new(path.as_str(), message)));
 }
 
-fn branches(schema: &Value) -> Option<&Vec<Value>> {
+/// The alternatives of a schema that is a union.
+pub(crate) fn branches(schema: &Value) -> Option<&Vec<Value>> {
     schema["oneOf"].as_array().or(schema["anyOf"].as_array())
 }
 

@@ -3,11 +3,12 @@
 mod conform;
 mod text;
 
-pub(crate) use conform::nearest;
+pub(crate) use conform::{branches, nearest};
 pub(crate) use text::{MAX_FILE_BYTES, decode};
 
 use crate::error::{Error, Result};
 use schemars::{JsonSchema, generate::SchemaSettings};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -63,6 +64,27 @@ pub(crate) fn parse_text(text: &str) -> Result<Value> {
         };
         Error::input("", format!("not valid JSON ({detail}): {cure}"))
     })
+}
+
+/// `value` as JSON, unless it has a number that JSON cannot hold.
+pub(crate) fn finite_value(value: &impl Serialize) -> Result<Value> {
+    let value = serde_json::to_value(value).map_err(|error| Error::input("", error.to_string()))?;
+    let cure = "is not a finite number; give one, or leave it out";
+    first_null(&value).map_or(Ok(value), |field| Err(Error::input(field.trim_start_matches('.'), cure)))
+}
+
+/// The path to the first `null`. Fields that are left out are not written, so it stands for NaN or infinity.
+fn first_null(value: &Value) -> Option<String> {
+    match value {
+        Value::Null => Some(String::new()),
+        Value::Array(items) => {
+            items.iter().enumerate().find_map(|(i, item)| first_null(item).map(|rest| format!("[{i}]{rest}")))
+        }
+        Value::Object(fields) => {
+            fields.iter().find_map(|(name, field)| first_null(field).map(|rest| format!(".{name}{rest}")))
+        }
+        _ => None,
+    }
 }
 
 /// The JSON Schema of `T`, with no references.

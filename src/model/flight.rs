@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Uav {
     /// Take-off point, as [x, y, z] in metres. Leave out both ends for a closed loop that starts anywhere.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -68,8 +69,10 @@ impl Uav {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "goal", rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Mission {
     /// Give the worst-served node the highest average rate.
+    #[non_exhaustive]
     MaxMinRate {
         /// Length of the mission, in seconds.
         #[schemars(range(min = 0.001, max = 1e7))]
@@ -80,6 +83,7 @@ pub enum Mission {
         slots: Option<usize>,
     },
     /// Finish soonest while every node gets what it needs.
+    #[non_exhaustive]
     MinTime {
         /// Each node's average rate over the mission, in bit/s/Hz.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -104,7 +108,7 @@ impl Mission {
     /// How many time slots the published methods use.
     pub fn slots(&self) -> usize {
         let (Self::MaxMinRate { slots, .. } | Self::MinTime { slots, .. }) = self;
-        slots.unwrap_or(50)
+        slots.unwrap_or(super::DEFAULT_SLOTS)
     }
 
     /// The mission's length in seconds, where it is fixed.

@@ -1,5 +1,26 @@
 //! The scenario file: its types, its validation and the presets.
+//!
+//! The types can gain fields and variants, so start from a constructor, then set what else you need.
+//!
+//! ```
+//! use skyharvest::World;
+//! use skyharvest::model::{Channel, Db, Dbm, FlightArea, Mission, Node, Radio, Scenario, Uav};
+//!
+//! let mut scenario = Scenario::new(
+//!     vec![Node::at(0.0, 0.0), Node::at(90.0, 40.0)],
+//!     Uav::new(30.0, 60.0, 10.0),
+//!     Radio::new(Dbm(20.0), Dbm(-70.0)),
+//!     Channel::line_of_sight(Db(-30.0), 2.0),
+//!     Mission::max_min_rate(40.0),
+//! );
+//! let mut area = FlightArea::new(vec![[-50.0, -50.0], [250.0, -50.0], [-50.0, 200.0]]);
+//! area.margin = Some(5.0);
+//! scenario.flight_area = Some(area);
+//! assert_eq!(World::from_model(scenario)?.model().nodes.len(), 2);
+//! # Ok::<(), skyharvest::Error>(())
+//! ```
 
+mod constructors;
 mod flight;
 mod presets;
 mod radio;
@@ -22,6 +43,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::sync::LazyLock;
 
+/// How many time slots the published methods use, unless the mission says.
+pub(crate) const DEFAULT_SLOTS: usize = 50;
 /// The most nodes in a scenario.
 pub(crate) const MAX_NODES: usize = 1000;
 /// The most buildings in a scenario.
@@ -39,6 +62,7 @@ pub(crate) const MAX_COORDINATE: f64 = 1e8;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Scenario {
     /// The format's version, which is 1.
     #[schemars(range(min = 1, max = 1))]
@@ -76,7 +100,7 @@ pub struct Scenario {
 }
 
 impl Scenario {
-    /// Reads a scenario file, checking each field by itself. [`World::new`](crate::World::new) checks them together.
+    /// Reads a scenario file, checking each field by itself. [`World`](crate::World) checks them together.
     pub fn read(bytes: impl AsRef<[u8]>) -> Result<Self> {
         Self::from_value(json::parse(bytes.as_ref())?)
     }
@@ -115,6 +139,7 @@ impl Scenario {
             top: f64::INFINITY,
         });
         Airspace::new(buildings.chain(zones).chain(area).collect(), self.uav.clearance.unwrap_or(0.0))
+            .with_area_margin(self.flight_area.as_ref().and_then(|area| area.margin).unwrap_or(0.0))
     }
 
     /// The box round the nodes, the start and the end.

@@ -15,6 +15,7 @@ const FILES: [(&str, &str); 6] = [
 /// A ready scenario.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Preset {
     /// Its name in links and on the command line.
     pub id: &'static str,
@@ -35,6 +36,7 @@ pub fn presets() -> Vec<Preset> {
 /// A ready channel for one kind of built-up area.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct ChannelPreset {
     /// A stable name.
     pub id: &'static str,

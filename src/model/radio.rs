@@ -5,9 +5,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// The link budget.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Radio {
     /// Transmit power, in dBm. With power control, the limit on its average over the mission.
     pub power_dbm: Dbm,
@@ -29,6 +30,7 @@ pub struct Radio {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct PowerControl {
     /// The most power at any instant, in dBm.
     pub peak_dbm: Dbm,
@@ -40,6 +42,7 @@ pub struct PowerControl {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Budget {
     /// All links together, as in a UAV's downlink.
     Shared,
@@ -51,8 +54,10 @@ pub enum Budget {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "model", rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Channel {
     /// Every link is clear.
+    #[non_exhaustive]
     LineOfSight {
         /// Gain at 1 m, in dB.
         gain_db: Db,
@@ -61,6 +66,7 @@ pub enum Channel {
         exponent: f64,
     },
     /// A link is blocked wherever its ray crosses a building.
+    #[non_exhaustive]
     Blockage {
         /// Gain at 1 m, in dB.
         gain_db: Db,
@@ -77,6 +83,7 @@ pub enum Channel {
         fading: Option<Fading>,
     },
     /// A link is clear with a probability that depends on its elevation.
+    #[non_exhaustive]
     ProbabilisticLos {
         /// Gain at 1 m, in dB.
         gain_db: Db,
@@ -95,6 +102,7 @@ pub enum Channel {
         fading: Option<Fading>,
     },
     /// Rician fading whose K-factor depends on elevation, at the rate that meets an outage target.
+    #[non_exhaustive]
     RicianOutage {
         /// Gain at 1 m, in dB.
         gain_db: Db,
@@ -117,6 +125,7 @@ pub enum Channel {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "form", rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
 pub enum LosProbability {
     /// 1 / (1 + a exp(−b (θ − a))).
     Logistic {
@@ -148,6 +157,7 @@ pub enum LosProbability {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Fading {
     /// K-factor with line of sight, in dB.
     #[schemars(range(min = -50, max = 50))]

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Node {
     /// A label, as free text.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -31,14 +32,13 @@ pub struct Node {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schemars(range(min = 0.001, max = 1000))]
     pub weight: Option<f64>,
+    /// The ground's height above the sea there, in metres. Plans take the ground as flat; exports warn if it is not.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = -500, max = 9000))]
+    pub elevation: Option<f64>,
 }
 
 impl Node {
-    /// An unnamed node on the ground.
-    pub fn at(x: f64, y: f64) -> Self {
-        Self { name: None, x, y, z: None, power_dbm: None, weight: None }
-    }
-
     pub(crate) fn position(&self) -> Vec3 {
         Vec3::new(self.x, self.y, self.z.unwrap_or(0.0))
     }
@@ -48,8 +48,10 @@ impl Node {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(untagged, deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Building {
     /// A box along the axes.
+    #[non_exhaustive]
     Box {
         /// A label, as free text.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -72,6 +74,7 @@ pub enum Building {
         height: f64,
     },
     /// A prism on any simple polygon.
+    #[non_exhaustive]
     Prism {
         /// A label, as free text.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -115,8 +118,10 @@ impl Building {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(untagged, deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Zone {
     /// A disc.
+    #[non_exhaustive]
     Circle {
         /// A label, as free text.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -133,6 +138,7 @@ pub enum Zone {
         radius: f64,
     },
     /// Any simple polygon.
+    #[non_exhaustive]
     Polygon {
         /// A label, as free text.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -158,6 +164,7 @@ impl Zone {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct FlightArea {
     /// The corners in order, as [x, y] in metres.
     #[schemars(length(min = 3))]
@@ -165,12 +172,17 @@ pub struct FlightArea {
     /// Parts left out of it, each a list of corners.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub holes: Vec<Vec<[f64; 2]>>,
+    /// How far inside its edge the flight keeps, in metres. The default is 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = 1e4))]
+    pub margin: Option<f64>,
 }
 
 /// Where x = y = 0 lies on Earth (WGS 84).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Origin {
     /// Degrees north.
     #[schemars(range(min = -90, max = 90))]
@@ -178,4 +190,8 @@ pub struct Origin {
     /// Degrees east.
     #[schemars(range(min = -180, max = 180))]
     pub longitude: f64,
+    /// The ground's height above the sea there, in metres.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = -500, max = 9000))]
+    pub elevation: Option<f64>,
 }

@@ -1,24 +1,16 @@
 //! The checks that a schema cannot make: fields against each other, shapes, and missions that cannot be flown.
 
-use super::{Building, MAX_COORDINATE, MAX_CORNERS, MAX_FOOTPRINT_CORNERS, Mission, Scenario, Zone};
+use super::{Building, FlightArea, MAX_COORDINATE, MAX_CORNERS, MAX_FOOTPRINT_CORNERS, Mission, Scenario, Zone};
 use crate::error::{Error, Problem, Result, rounded, rounded_up};
-use crate::geometry::{Airspace, Footprint, Source};
+use crate::geometry::{Airspace, Bounds, Footprint, Source};
 use crate::json;
-use serde_json::Value;
 
 type Ring = Vec<[f64; 2]>;
 
 impl Scenario {
     /// Checks everything but how the flight fits among the obstacles.
     pub(crate) fn validate_fields(&self) -> Result<()> {
-        let mut value = serde_json::to_value(self).map_err(|error| Error::input("", error.to_string()))?;
-        if let Some(field) = first_null(&value) {
-            return Err(Error::input(
-                field.trim_start_matches('.'),
-                "is not a finite number; give one, or leave it out",
-            ));
-        }
-        json::conform(&mut value, Self::schema())?;
+        json::conform(&mut json::finite_value(self)?, Self::schema())?;
         let mut problems = self.shape_problems();
         let mut require = |holds: bool, field: &str, message: &str| {
             problems.extend((!holds).then(|| Problem::new(field, message)));
@@ -36,6 +28,11 @@ impl Scenario {
                     format!("is at altitude {z} m; keep it between min_altitude ({low}) and max_altitude ({high})");
                 require(low > high || (low..=high).contains(&z), field, &cure);
             }
+        }
+        if let Some(FlightArea { footprint, margin: Some(margin), .. }) = &self.flight_area {
+            let width = Bounds::around(footprint.iter().map(|&corner| corner.into())).size().min();
+            let cure = format!("leaves no room in an area {} m wide; lower it, or widen the area", rounded(width));
+            require(2.0 * margin <= width, "flight_area.margin", &cure);
         }
         if let Mission::MinTime { min_rate, min_data_mbit, .. } = self.mission {
             let cure = "is missing; a min_time mission needs min_rate or min_data_mbit";
@@ -77,6 +74,9 @@ impl Scenario {
             let Some(obstacle) = airspace.obstacle_at(point) else { continue };
             let what = self.describe(obstacle.source);
             let message = match obstacle.source {
+                Source::FlightArea if obstacle.depth(point, 0.0) <= 0.0 => format!(
+                    "the {name} is within the margin of the flight_area's edge; move it in, or lower flight_area.margin"
+                ),
                 Source::FlightArea => format!("the {name} is outside the flight_area; move it in, or widen the area"),
                 _ if obstacle.depth(point, 0.0) <= 0.0 => {
                     format!("the {name} is within the clearance of {what}; move it away, or lower uav.clearance")
@@ -111,20 +111,6 @@ impl Scenario {
             problems.push(Problem::new("mission.duration", message));
         }
         Error::unless_empty(problems)
-    }
-}
-
-/// The path to the first `null`. Fields that are left out are not written, so it stands for NaN or infinity.
-fn first_null(value: &Value) -> Option<String> {
-    match value {
-        Value::Null => Some(String::new()),
-        Value::Array(items) => {
-            items.iter().enumerate().find_map(|(i, item)| first_null(item).map(|rest| format!("[{i}]{rest}")))
-        }
-        Value::Object(fields) => {
-            fields.iter().find_map(|(name, field)| first_null(field).map(|rest| format!(".{name}{rest}")))
-        }
-        _ => None,
     }
 }
 

@@ -120,7 +120,7 @@ fn draw(world: &World, plan: &Plan, channel: Channel, mut city: City) -> Result<
         lower_under(&mut drawn, plan.legs().map(|leg| [leg.from, leg.to]).chain(ends), world.airspace.clearance);
     let mut scenario = Scenario { channel, ..world.scenario.clone() };
     scenario.buildings.extend(drawn);
-    Ok((World::new(scenario)?, lowered))
+    Ok((World::from_model(scenario)?, lowered))
 }
 
 fn hidden_times(city: &World, plan: &Plan, node: usize) -> Vec<[f64; 2]> {

@@ -2,10 +2,10 @@
 //! adapt to what they see.
 //!
 //! ```
-//! use skyharvest::online::{Environment, Policy, fly};
-//! use skyharvest::{PlanOptions, World, plan, scenario::preset};
+//! use skyharvest::online::{Environment, Policy, model::fly};
+//! use skyharvest::{PlanOptions, World, model::preset, plan};
 //!
-//! let world = World::new(preset("urban-hybrid").expect("a preset"))?;
+//! let world = World::from_model(preset("urban-hybrid").expect("a preset"))?;
 //! let offline = plan(&world, &PlanOptions::default())?;
 //! let flown = fly(&world, &offline, Environment::Urban, 1, &[Policy::Ja])?;
 //! assert_eq!(flown.flights[0].plan.duration(), offline.duration());
@@ -18,7 +18,13 @@ mod policy;
 mod programme;
 mod sight;
 
+pub use crate::scenario::online::{CityFlight, LosCurve, fly, los_curve};
 pub use city::Environment;
-pub use flight::{CityFlight, Flight, PolicyScore, compare_policies, fly};
+pub use flight::{Flight, PolicyScore, compare_policies};
 pub use policy::Policy;
-pub use sight::{LosCurve, los_curve};
+
+/// The items of this module that name a scenario's types, as those of [`crate::model`].
+pub mod model {
+    pub use super::flight::{CityFlight, fly};
+    pub use super::sight::{LosCurve, los_curve};
+}

@@ -1,6 +1,6 @@
 //! The fields that the page offers to sweep.
 
-use super::Study;
+use super::model::Study;
 use super::path::number_at;
 use super::variant::as_json;
 use crate::error::Result;

@@ -108,7 +108,7 @@ pub struct Draw {
 }
 
 impl Draw {
-    fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         *self == Self::default()
     }
 
@@ -137,7 +137,7 @@ pub enum Measure {
 }
 
 impl Study {
-    /// Reads a study file, checking each field by itself. [`Runner::new`](super::Runner::new) checks them together.
+    /// Reads a study file, checking each field by itself. [`Runner::new`](super::model::Runner::new) checks them together.
     pub fn read(bytes: impl AsRef<[u8]>) -> Result<Self> {
         Self::from_value(json::parse(bytes.as_ref())?)
     }

@@ -1,7 +1,7 @@
 //! Studies: one number swept over some methods, averaged over seeded layouts or cities.
 //!
 //! ```
-//! use skyharvest::study::{Runner, Study};
+//! use skyharvest::study::model::{Runner, Study};
 //!
 //! let text = r#"{"version": 1, "preset": "rician-one", "methods": ["rician"],
 //!                "sweep": {"field": "mission.duration", "values": [10, 26]}}"#;
@@ -25,6 +25,13 @@ mod tests;
 mod validate;
 mod variant;
 
-pub use description::{Draw, Measure, Study, Sweep};
-pub use ready::{ReadyStudy, ready_studies};
-pub use runner::{Run, Runner, Verdict};
+pub use crate::scenario::study::{ReadyStudy, Runner, Study, ready_studies};
+pub use description::{Draw, Measure, Sweep};
+pub use runner::{Run, Verdict};
+
+/// The items of this module that name a scenario's types, as those of [`crate::model`].
+pub mod model {
+    pub use super::description::Study;
+    pub use super::ready::{ReadyStudy, ready_studies};
+    pub use super::runner::Runner;
+}

@@ -1,6 +1,6 @@
 //! The experiments of the five papers, as studies.
 
-use super::Study;
+use super::model::Study;
 use serde::Serialize;
 
 /// A study that ships with Skyharvest.

@@ -1,11 +1,11 @@
 //! Running a study, a point at a time.
 
-use super::Study;
+use super::model::Study;
 use super::validate::{method_of, validate_sweep};
 use super::variant::{Variant, as_json};
 use crate::error::{Error, Result, rounded};
 use crate::model::{Mission, Scenario};
-use crate::online::{Policy, fly};
+use crate::online::{Policy, model::fly};
 use crate::{Plan, PlanOptions, World, check, plan};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -144,7 +144,7 @@ impl Runner {
     fn try_run(&self, index: usize, clock: &dyn Fn() -> f64) -> Result<Run> {
         let run = self.gap(index, String::new());
         let variant = Variant::new(&self.study, run.value)?;
-        let world = World::new(variant.scenario(&self.base, run.seed)?)?;
+        let world = World::from_model(variant.scenario(&self.base, run.seed)?)?;
         let (point, column) = (index % self.shared_plans.len(), index % self.methods.len());
         let (planner, policy) = &self.methods[column];
         let solve = || plan_with_margin(&world, planner, variant.margin_step, clock);
@@ -186,7 +186,7 @@ fn plan_with_margin(world: &World, method: &str, step: Option<f64>, clock: &dyn 
         if let Mission::MinTime { min_rate: Some(rate), .. } = &mut stricter.mission {
             *rate += raise;
         }
-        (best, margin) = (plan(&World::new(stricter)?, &options)?, raise);
+        (best, margin) = (plan(&World::from_model(stricter)?, &options)?, raise);
         best.report = Some(check(world, &best)?);
     }
     Ok(Planned { plan: best, margin, seconds: clock() - started })

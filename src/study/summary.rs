@@ -1,6 +1,6 @@
 //! Averages over the seeds.
 
-use super::{Run, Study, Verdict};
+use super::{Run, Verdict, model::Study};
 use serde::Serialize;
 
 /// A mean over seeds.

@@ -2,7 +2,7 @@
 
 use super::summary::{Mean, summarise};
 use super::variant::as_json;
-use super::{Run, Runner};
+use super::{Run, model::Runner};
 
 const MEANS: [&str; 5] = ["rate", "estimated_rate", "duration", "violations", "seconds"];
 

@@ -1,10 +1,11 @@
 use super::axes::axes;
+use super::model::{Runner, Study, ready_studies};
 use super::summary::summarise;
 use super::variant::{Variant, as_json};
-use super::{Run, Runner, Study, Verdict, ready_studies};
+use super::{Run, Verdict};
 use crate::model::{Zone, preset};
-use crate::online::{Environment, Policy, fly};
-use crate::{PlanOptions, Scenario, World, plan};
+use crate::online::{Environment, Policy, model::fly};
+use crate::{PlanOptions, World, model::Scenario, plan};
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 use serde_json::{Value, json};
@@ -106,7 +107,7 @@ fn a_policy_is_scored_in_the_city_of_its_seed() {
     let mut study = ready("hybrid-duration-online");
     (study.sweep.values, study.first_seed, study.seeds) = (vec![10.6], Some(4), Some(2));
     let runs = all_runs(&Runner::new(study).unwrap());
-    let world = World::new(preset("urban-hybrid").unwrap()).unwrap();
+    let world = World::from_model(preset("urban-hybrid").unwrap()).unwrap();
     let offline = plan(&world, &PlanOptions::method("hybrid")).unwrap();
     let flights = fly(&world, &offline, Environment::Urban, 5, &Policy::ALL).unwrap().flights;
     for (run, flight) in runs[4..].iter().zip(flights) {
@@ -169,7 +170,8 @@ fn every_ready_study_is_listed_sound_and_has_a_named_axis() {
     for ready in ready_studies() {
         assert!(axes(&ready.study).unwrap().iter().any(|axis| axis.field == ready.study.sweep.field), "{}", ready.id);
         let runner = Runner::new(ready.study).unwrap_or_else(|error| panic!("{}: {error}", ready.id));
-        let world = World::new(scenario_at(runner.study(), *runner.study().sweep.values.last().unwrap(), 1)).unwrap();
+        let world =
+            World::from_model(scenario_at(runner.study(), *runner.study().sweep.values.last().unwrap(), 1)).unwrap();
         for (planner, _) in &runner.methods {
             assert_eq!(crate::supports(&world, planner), Ok(()), "{}", ready.id);
         }

@@ -1,6 +1,6 @@
 //! The checks on a study's fields together.
 
-use super::Study;
+use super::model::Study;
 use super::path::meant_number;
 use super::variant::{Variant, as_json};
 use crate::error::{Error, Result};

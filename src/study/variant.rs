@@ -1,6 +1,6 @@
 //! One point of a sweep.
 
-use super::{Draw, Study, draw, path};
+use super::{Draw, draw, model::Study, path};
 use crate::error::{Error, Result};
 use crate::model::Scenario;
 use serde::Serialize;

@@ -1,6 +1,7 @@
 //! Values and errors across the boundary.
 
-use crate::{Error, Plan, Result, Scenario, World};
+use crate::model::Scenario;
+use crate::{Error, Plan, Result, World};
 use js_sys::{JSON, Reflect};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -65,7 +66,7 @@ pub(super) fn world_of(scenario: &JsValue) -> Result<Rc<World>> {
     let text = text_of(scenario)?;
     let world = match LAST.take().filter(|last| last.0 == text) {
         Some(last) => last.1,
-        None => Rc::new(World::new(Scenario::read(&text)?)?),
+        None => Rc::new(World::from_model(Scenario::read(&text)?)?),
     };
     LAST.set(Some((text, world.clone())));
     Ok(world)

@@ -1,7 +1,8 @@
 //! Scenarios as they stand in the middle of editing.
 
 use super::boundary::to_js;
-use crate::{Result, Scenario, json};
+use crate::model::Scenario;
+use crate::{Result, json};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 

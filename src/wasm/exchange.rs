@@ -1,7 +1,7 @@
 //! Other programs' files.
 
 use super::boundary::{from_js, plan_of, scenario_of, to_js, world_of};
-use crate::exchange::{self, ImportOptions};
+use crate::exchange::{self, model::ImportOptions};
 use crate::{Error, Result};
 use js_sys::{Array, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -48,7 +48,7 @@ pub fn import_files(
         default_height: from_js("default_height", &property(&options, "default_height"))?,
     };
     let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-    to_js(&exchange::import(&files, &options)?)
+    to_js(&exchange::model::import(&files, &options)?)
 }
 
 /// Whether a file is for `readPlan`, for `readScenario`, or for `importFiles` to make out.
@@ -76,5 +76,5 @@ pub fn export_plan(
     #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue,
     #[wasm_bindgen(unchecked_param_type = "ExportOptions")] options: JsValue,
 ) -> Result<JsValue> {
-    to_js(&exchange::export(&*world_of(&scenario)?, &plan_of(&plan)?, &from_js("options", &options)?)?)
+    to_js(&exchange::model::export(&*world_of(&scenario)?, &plan_of(&plan)?, &from_js("options", &options)?)?)
 }

@@ -22,7 +22,7 @@ pub fn los_curve(
     cities: usize,
     seed: u32,
 ) -> Result<JsValue> {
-    to_js(&online::los_curve(from_js("environment", &environment)?, cities, seed.into())?)
+    to_js(&online::model::los_curve(from_js("environment", &environment)?, cities, seed.into())?)
 }
 
 /// Flies a plan through one random city under each of the four policies.
@@ -34,7 +34,7 @@ pub fn fly(
     seed: u32,
 ) -> Result<JsValue> {
     let environment = from_js("environment", &environment)?;
-    to_js(&online::fly(&*world_of(&scenario)?, &plan_of(&plan)?, environment, seed.into(), &Policy::ALL)?)
+    to_js(&online::model::fly(&*world_of(&scenario)?, &plan_of(&plan)?, environment, seed.into(), &Policy::ALL)?)
 }
 
 /// Scores the four policies over `cities` random cities, whose seeds count up from `seed`.

@@ -1,7 +1,8 @@
 //! Scenarios, planning and checking.
 
 use super::boundary::{from_js, plan_of, scenario_of, to_js, world_of};
-use crate::{PlanOptions, Result, Scenario, model};
+use crate::model::{self, Scenario};
+use crate::{PlanOptions, Result};
 use js_sys::Function;
 use std::ops::ControlFlow;
 use wasm_bindgen::prelude::*;

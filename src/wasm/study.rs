@@ -1,9 +1,10 @@
 //! Studies.
 
 use super::boundary::{from_js, to_js};
+use crate::study::Run;
 use crate::study::axes::axes;
+use crate::study::model::{self, Runner, Study};
 use crate::study::summary::summarise;
-use crate::study::{Run, Runner, Study};
 use crate::{Error, Result};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -28,7 +29,7 @@ fn runner_of(value: &JsValue) -> Result<Rc<Runner>> {
 /// The papers' experiments.
 #[wasm_bindgen(js_name = readyStudies, unchecked_return_type = "ReadyStudy[]")]
 pub fn ready_studies() -> Result<JsValue> {
-    to_js(&crate::study::ready_studies())
+    to_js(&model::ready_studies())
 }
 
 /// Reads a study file, checking each field by itself; `studyRuns` checks them together.

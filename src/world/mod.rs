@@ -20,6 +20,8 @@ pub struct World {
     pub(crate) channel: Propagation,
     pub(crate) airspace: Airspace,
     keep_out: OnceLock<Pieces>,
+    /// What [`World::scenario`] lends.
+    pub(crate) frozen: OnceLock<crate::scenario::Scenario>,
 }
 
 /// A node with its defaults filled in.
@@ -47,11 +49,11 @@ pub(crate) struct Demand {
 
 impl World {
     /// Validates `scenario`, naming every field that is wrong and its cure.
-    pub fn new(scenario: Scenario) -> Result<Self> {
+    pub fn from_model(scenario: Scenario) -> Result<Self> {
         scenario.validate_fields()?;
         let airspace = scenario.airspace();
         scenario.validate_ends(&airspace)?;
-        let radio = scenario.radio;
+        let radio = &scenario.radio;
         let stations = scenario.nodes.iter().map(|node| {
             let power = node.power_dbm.unwrap_or(radio.power_dbm);
             Station {
@@ -63,11 +65,11 @@ impl World {
             }
         });
         let (nodes, channel) = (stations.collect(), Propagation::new(&scenario.channel));
-        Ok(Self { nodes, channel, airspace, scenario, keep_out: OnceLock::new() })
+        Ok(Self { nodes, channel, airspace, scenario, keep_out: OnceLock::new(), frozen: OnceLock::new() })
     }
 
     /// The scenario that it was made from.
-    pub fn scenario(&self) -> &Scenario {
+    pub fn model(&self) -> &Scenario {
         &self.scenario
     }
 

@@ -1,7 +1,7 @@
 //! Small scenarios and plans, written as JSON.
 
 use serde_json::{Value, json};
-use skyharvest::{Error, Plan, Result, Scenario, World};
+use skyharvest::{Error, Plan, Result, World, model::Scenario};
 
 /// A flight of 400 m past one node, whose SNR is 10⁷ over the squared distance, with `changes` merged in.
 pub fn scenario(changes: Value) -> Value {
@@ -29,7 +29,7 @@ fn merge(value: &mut Value, changes: Value) {
 }
 
 pub fn read(scenario: &Value) -> Result<World> {
-    World::new(Scenario::read(scenario.to_string())?)
+    World::from_model(Scenario::read(scenario.to_string())?)
 }
 
 pub fn world(changes: Value) -> World {

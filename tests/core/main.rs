@@ -2,6 +2,8 @@
 
 mod command_line;
 mod common;
+mod first_release;
+mod margin;
 mod refusals;
 mod schedule;
 mod scorer;

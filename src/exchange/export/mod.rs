@@ -54,7 +54,8 @@ pub struct ExportOptions {
     /// Where x = y = 0 lies, in place of the scenario's origin.
     #[serde(default)]
     pub origin: Option<Origin>,
-    /// The ground's height above the sea, in metres, for the home position and GeoJSON. The default is 0.
+    /// The ground's height above the sea, in metres, for the home position and GeoJSON. The default is the origin's
+    /// elevation, or else 0.
     #[serde(default)]
     pub ground_elevation: Option<f64>,
     /// The most items in a mission. The default is 500.
@@ -100,7 +101,8 @@ pub fn export(world: &World, plan: &Plan, options: &ExportOptions) -> Result<Exp
     if plan.legs().any(|leg| leg.end <= leg.start) {
         return Err(Error::input("waypoints", "the times must rise; `check` shows where they do not"));
     }
-    let ground = options.ground_elevation.unwrap_or(0.0);
+    let ground =
+        options.ground_elevation.or_else(|| options.origin.or(world.scenario.origin)?.elevation).unwrap_or(0.0);
     if !(-500.0..=9000.0).contains(&ground) {
         return Err(Error::input("ground_elevation", "must be from -500 to 9000 m"));
     }

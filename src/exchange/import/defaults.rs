@@ -6,49 +6,26 @@ use crate::exchange::Summary;
 use crate::exchange::geodesy::to_decimals;
 use crate::exchange::summary::{counted, listed, quoted};
 use crate::geometry::{Airspace, Bounds, Source, Vec2, raised};
-use crate::json::VERSION;
 use crate::model::{Channel, Db, Dbm, Mission, Node, Radio, Scenario, Uav};
 use crate::world::World;
 
 const EXAMPLE: &str = "Example ";
 const EXAMPLES: usize = 4;
 /// A small multicopter under the usual legal ceiling.
-const UAV: Uav = Uav {
-    start: None,
-    end: None,
-    min_altitude: 30.0,
-    max_altitude: 120.0,
-    max_speed: Some(10.0),
-    max_horizontal_speed: None,
-    max_vertical_speed: Some(3.0),
-    clearance: Some(5.0),
-};
+const UAV: Uav = Uav { max_vertical_speed: Some(3.0), clearance: Some(5.0), ..Uav::new(30.0, 120.0, 10.0) };
 /// A low-power sensor radio at 2.4 GHz, where free space loses 40 dB in the first metre.
-const RADIO: Radio = Radio {
-    power_dbm: Dbm(0.0),
-    noise_dbm: Dbm(-95.0),
-    snr_gap_db: None,
-    bandwidth_hz: Some(1e6),
-    power_control: None,
-};
+const POWER: Dbm = Dbm(0.0);
+const NOISE: Dbm = Dbm(-95.0);
 const GAIN: Db = Db(-40.0);
 const SECONDS_AT_EACH_NODE: f64 = 15.0;
 
 /// A scenario with nothing on the ground yet, named after a file.
 pub(super) fn blank(file: &str) -> Scenario {
     let name = file.rsplit(['/', '\\']).next().unwrap_or(file);
+    let radio = Radio { bandwidth_hz: Some(1e6), ..Radio::new(POWER, NOISE) };
     Scenario {
-        version: VERSION,
         name: name.rsplit_once('.').map_or(name, |parts| parts.0).chars().take(200).collect(),
-        nodes: Vec::new(),
-        buildings: Vec::new(),
-        no_fly_zones: Vec::new(),
-        flight_area: None,
-        origin: None,
-        uav: UAV,
-        radio: RADIO,
-        channel: Channel::LineOfSight { gain_db: GAIN, exponent: 2.0 },
-        mission: Mission::MaxMinRate { duration: 60.0, slots: None },
+        ..Scenario::new(Vec::new(), UAV, radio, Channel::line_of_sight(GAIN, 2.0), Mission::max_min_rate(60.0))
     }
 }
 
@@ -88,13 +65,11 @@ pub(super) fn complete(scenario: &mut Scenario, is_new: bool, home: Option<Vec2>
 }
 
 fn describe_new(scenario: &mut Scenario, duration: f64, summary: &mut Summary) {
-    scenario.mission = Mission::MaxMinRate { duration, slots: None };
+    scenario.mission = Mission::max_min_rate(duration);
     let channel = if scenario.buildings.is_empty() {
         "line of sight"
     } else {
-        let (nlos_gain_db, nlos_exponent) = (Db(GAIN.0 - 20.0), 2.7);
-        scenario.channel =
-            Channel::Blockage { gain_db: GAIN, exponent: 2.0, nlos_gain_db, nlos_exponent, fading: None };
+        scenario.channel = Channel::blockage(GAIN, 2.0, Db(GAIN.0 - 20.0), 2.7);
         "20 dB less and exponent 2.7 behind a building"
     };
     let Uav { min_altitude, max_altitude, max_speed, max_vertical_speed, clearance, .. } = scenario.uav;
@@ -104,10 +79,7 @@ fn describe_new(scenario: &mut Scenario, duration: f64, summary: &mut Summary) {
             "UAV: {min_altitude} to {max_altitude} m above flat ground, {speed} m/s, {climb} m/s up or down, \
              {clearance} m clear of obstacles"
         ),
-        format!(
-            "radio: {} dBm, noise {} dBm in 1 MHz, free space at 2.4 GHz; {channel}",
-            RADIO.power_dbm.0, RADIO.noise_dbm.0
-        ),
+        format!("radio: {} dBm, noise {} dBm in 1 MHz, free space at 2.4 GHz; {channel}", POWER.0, NOISE.0),
         format!("mission: the best least rate in {duration} s, enough to visit each node"),
     ]);
 }
@@ -182,7 +154,8 @@ fn choose_ends(
     }
     if !is_new && usable.is_none() {
         let Some((start, end)) = scenario.uav.ends() else { return Ok(()) };
-        let has_route = || World::new(scenario.clone()).is_ok_and(|world| world.route(start, end, 0.01).is_some());
+        let has_route =
+            || World::from_model(scenario.clone()).is_ok_and(|world| world.route(start, end, 0.01).is_some());
         if is_near(start.xy()) && has_route() {
             return Ok(());
         }

@@ -43,8 +43,10 @@ pub struct ImportOptions {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "outcome", rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Import {
     /// The files make one scenario.
+    #[non_exhaustive]
     Done {
         /// It is valid, and ready to plan.
         scenario: Box<Scenario>,
@@ -52,6 +54,7 @@ pub enum Import {
         summary: Summary,
     },
     /// The files cover more than one flight can. Import them again with an area.
+    #[non_exhaustive]
     TooWide {
         /// How wide they are, in words.
         message: String,
@@ -86,7 +89,7 @@ pub fn import(files: &[(&str, &[u8])], options: &ImportOptions) -> Result<Import
     let mut scenario = base.clone().unwrap_or_else(|| defaults::blank(files[0].0));
     let origin = known_origin.or_else(|| choose_origin(&site, &mut summary));
     scenario.origin = origin;
-    let frame = Frame::new(origin.unwrap_or(Origin { latitude: 0.0, longitude: 0.0 }));
+    let frame = Frame::new(origin.unwrap_or(Origin::new(0.0, 0.0)));
     make_room(&mut scenario, &site, add, &mut summary);
     add_nodes(&mut scenario, &site, &frame, &mut summary)?;
     shapes::add_fences(&mut scenario, &site, &frame, &mut summary)?;
@@ -94,7 +97,7 @@ pub fn import(files: &[(&str, &[u8])], options: &ImportOptions) -> Result<Import
     crop(&mut site, &scenario, home, &frame, &mut summary)?;
     shapes::add_buildings(&mut scenario, &site, &frame, options.default_height, &mut summary)?;
     defaults::complete(&mut scenario, base.is_none(), home, &mut summary)?;
-    let scenario = Box::new(World::new(scenario)?.scenario);
+    let scenario = Box::new(World::from_model(scenario)?.scenario);
     Ok(Import::Done { scenario, summary })
 }
 

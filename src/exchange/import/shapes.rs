@@ -192,6 +192,6 @@ fn flight_area(fence: &Fence, frame: &Frame, mended: &mut Tally) -> Result<Fligh
     };
     match fault(&footprint, &holes) {
         Some(fault) => Err(Error::input("flight_area", format!("the inclusion fence cannot be used: {fault}"))),
-        None => Ok(FlightArea { footprint, holes }),
+        None => Ok(FlightArea { holes, ..FlightArea::new(footprint) }),
     }
 }

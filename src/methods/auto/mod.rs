@@ -48,7 +48,7 @@ pub(super) fn solve(world: &World, start_from: Option<&Plan>, progress: &mut Pro
     }
     // Rounding may tip over a mission with no room at all, which is then planned where it lies.
     let frame = Frame::of(&world.scenario);
-    let placed = World::new(frame.place(&world.scenario)).ok();
+    let placed = World::from_model(frame.place(&world.scenario)).ok();
     let terrain = Terrain::new(placed.as_ref().unwrap_or(world));
     let mut race = Race::new(&terrain, Best::new(world, placed.as_ref().map(|_| &frame), progress));
     if let Some(seeder) = Seeder::new(&terrain) {

@@ -29,7 +29,7 @@ impl<'a> Task<'a> {
                     task.obstacles.push(Obstacle::Cylinder(cylinder));
                 }
                 Shape::Inside(_) => task.obstacles.push(Obstacle::Cuboid(cuboid(obstacle)?.grown(clearance))),
-                Shape::Outside(area) => task.fences = fences(area)?,
+                Shape::Outside(area) => task.fences = fences(area, world.airspace.clearance_of(obstacle))?,
             }
         }
         Ok(task)
@@ -81,13 +81,14 @@ fn cuboid(obstacle: &geometry::Obstacle) -> Result<Cuboid> {
     }
 }
 
-/// A convex area as the planes of its sides.
-fn fences(area: &Footprint) -> Result<Vec<Plane>> {
+/// A convex area as the planes of its sides, moved in by `margin`.
+fn fences(area: &Footprint, margin: f64) -> Result<Vec<Plane>> {
     let corners = || area.edges().map(|edge| raised(edge.0, 0.0));
     let side = |(from, to): (Vec2, Vec2)| {
         let across = raised(Vec2::new(from.y - to.y, to.x - from.x).normalize(), 0.0);
         let facing = [across, -across].map(|normal| Plane { normal, offset: normal.dot(&raised(from, 0.0)) });
-        facing.into_iter().find(|plane| corners().all(|corner| plane.gap(&corner) > -1e-6))
+        let inward = facing.into_iter().find(|plane| corners().all(|corner| plane.gap(&corner) > -1e-6))?;
+        Some(Plane { offset: inward.offset + margin, ..inward })
     };
     area.edges().filter(|(from, to)| from != to).map(side).collect::<Option<_>>().ok_or_else(|| {
         Error::unsupported(

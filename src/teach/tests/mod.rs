@@ -4,11 +4,11 @@ mod channels;
 mod obstacles;
 mod planning;
 
-use crate::{Scenario, World};
+use crate::{World, model::Scenario};
 use serde_json::{Value, json};
 
 fn preset(id: &str) -> World {
-    World::new(crate::model::preset(id).unwrap()).unwrap()
+    World::from_model(crate::model::preset(id).unwrap()).unwrap()
 }
 
 /// Nodes on the line y = 0 under a UAV at 50 m, with an SNR of 10⁵ at 1 m. `changes` replace whole fields.
@@ -22,7 +22,7 @@ fn field(nodes: &[f64], changes: Value) -> World {
         "mission": { "goal": "max_min_rate", "duration": 60 },
     });
     scenario.as_object_mut().unwrap().extend(changes.as_object().cloned().unwrap_or_default());
-    World::new(Scenario::read(scenario.to_string()).unwrap()).unwrap()
+    World::from_model(Scenario::read(scenario.to_string()).unwrap()).unwrap()
 }
 
 /// The rate in that field at a distance along the ground.

@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn the_barrier_is_its_integral_and_its_gradient_is_right() {
-        let world = World::new(crate::model::preset("two-buildings").unwrap()).unwrap();
+        let world = World::from_model(crate::model::preset("two-buildings").unwrap()).unwrap();
         let bodies: Vec<_> = world.keep_out().all.iter().map(|piece| Body::Solid(&piece.body)).collect();
         let (mut random, reach, mut felt) = (rand_chacha::ChaCha8Rng::seed_from_u64(3), 8.0, 0);
         for _ in 0..200 {

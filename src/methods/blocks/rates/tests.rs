@@ -14,7 +14,7 @@ use crate::model::{Db, preset};
 use crate::world::World;
 
 fn world(id: &str) -> World {
-    World::new(preset(id).unwrap()).unwrap()
+    World::from_model(preset(id).unwrap()).unwrap()
 }
 
 static RICIAN: LazyLock<OutageRate> = LazyLock::new(|| rician::model(&world("rician-one")));

@@ -158,7 +158,7 @@ fn travel_is_charged_for_among_many_nodes() {
 #[test]
 fn the_median_gap_over_the_presets_is_under_15_percent_and_repeatable() {
     let gap = |preset: Preset| {
-        let world = World::new(preset.scenario).unwrap();
+        let world = World::from_model(preset.scenario).unwrap();
         let achieved = figure(&world, &plans(&world, &["auto"])[0].1);
         assert_eq!(prove(&world, Some(achieved), EFFORT / 100), prove(&world, Some(achieved), EFFORT / 100));
         (prove(&world, Some(achieved), EFFORT) / achieved).ln().abs().exp_m1()

@@ -31,7 +31,7 @@ fn profiles_lie_above_the_exact_rate_everywhere() {
 
 #[test]
 fn a_mix_of_two_rungs_does_as_well_as_any_power_between() {
-    let mut station = World::new(preset("no-fly-zones").unwrap()).unwrap().nodes[0];
+    let mut station = World::from_model(preset("no-fly-zones").unwrap()).unwrap().nodes[0];
     for (peak, most) in [(1.01, 20), (4.0, 20), (1e6, 20), (40.0, 3)] {
         station.peak_gain = peak;
         let rungs = ladder(&station, 1.5, most);
@@ -49,7 +49,7 @@ fn a_mix_of_two_rungs_does_as_well_as_any_power_between() {
 
 #[test]
 fn spreading_takes_the_best_of_every_cell_within_a_step() {
-    let world = World::new(preset("rician-four").unwrap()).unwrap();
+    let world = World::from_model(preset("rician-four").unwrap()).unwrap();
     let (relaxation, mut random) = (Relaxation::new(&world, 26.0, 0), ChaCha8Rng::seed_from_u64(3));
     for case in 0..120 {
         let grid = Grid::new(&relaxation, 1300.0, case % 7);

@@ -1,12 +1,12 @@
 //! Random scenarios of every kind.
 
-use crate::{Scenario, World};
+use crate::{World, model::Scenario};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 pub(super) fn world_of(scenario: &Value) -> crate::Result<World> {
-    World::new(Scenario::read(scenario.to_string())?)
+    World::from_model(Scenario::read(scenario.to_string())?)
 }
 
 /// A scenario with any channel, goal, power control, weights, heights, obstacles and ends. It may be impossible.
