@@ -1,5 +1,5 @@
 /** `npm run lint` */
-import { lintPage, lintRust } from "./lib/lint.js";
+import { lintPage, lintPython, lintRust } from "./lib/lint.js";
 import { main } from "./lib/run.js";
 import { prepareWasm } from "./lib/steps.js";
 
@@ -7,4 +7,5 @@ main(async () => {
   await prepareWasm("quick");
   await lintRust();
   await lintPage();
+  await lintPython();
 });

@@ -1,5 +1,5 @@
 /** `npm test` runs the Rust, unit and browser tests. With `--lint`, as in CI, it runs the linters too. */
-import { lintPage, lintRust } from "./lib/lint.js";
+import { lintPage, lintPython, lintRust } from "./lib/lint.js";
 import { runPackage } from "./lib/packages.js";
 import { main, run, step } from "./lib/run.js";
 import { prepareBrowser, prepareSite } from "./lib/steps.js";
@@ -21,7 +21,7 @@ main(async () => {
   // The Rust tests also build the native command, which the browser tests compare the page with.
   const browser = () => step("Browser tests", () => runPackage("@playwright/test", "playwright", ["test"]));
   const jobs = [rust, site, Promise.all([rust, site]).then(browser)];
-  if (lint) jobs.push(rust.then(lintRust), site.then(lintPage));
+  if (lint) jobs.push(rust.then(lintRust), site.then(lintPage), site.then(lintPython));
   for (const result of await Promise.allSettled(jobs)) {
     if (result.status === "rejected") throw result.reason;
   }

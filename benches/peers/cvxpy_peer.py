@@ -19,6 +19,13 @@ from scipy.optimize import curve_fit
 
 LOG2E = np.log2(np.e)
 UNIT = 100.0  # metres; solving in raw metres makes the conic solver fail
+
+# The stopping rules are those of src/methods/papers/. All but the first are shares.
+MOST_ROUNDS = 100
+LEAST_GAIN = 1e-4  # of the rate, in one round
+LEAST_SHORTENING = 1e-3  # of the mission's time, in one round
+MOST_SLACK = 1e-5  # of the rate needed
+
 solver_seconds = 0.0
 
 
@@ -63,17 +70,19 @@ def max_min(scenario: dict, method: str) -> tuple[dict, list[float]]:
     """Schedule, horizontal path and altitude in turn (You and Zhang, 2019 and 2020)."""
     uav, slots = scenario["uav"], scenario["mission"]["slots"]
     dt, nodes = scenario["mission"]["duration"] / slots, node_positions(scenario)[:, :2] / UNIT
-    path, history = resample(np.array([uav["start"], uav["end"]]) / UNIT, slots), []
+    path = resample(np.array([uav["start"], uav["end"]]) / UNIT, slots)
+    history: list[float] = []
     if method == "rician":
         v, curve = np.linspace(0, 1, 101), score.fading_power_curve(scenario["channel"])
-        model = lambda v, b1, b2: 1 / (1 + np.exp(-b1 - b2 * v))  # noqa: E731
+        model = lambda v, b1, b2: 1 / (1 + np.exp(-b1 - b2 * v))
         scenario["channel"]["fit"] = curve_fit(model, v, curve(np.arcsin(v)), [-4, 6])[0]
-    while len(history) < 100:
+
+    def worth() -> np.ndarray:
         ground2 = ((path[None, 1:, :2] - nodes[:, None]) ** 2).sum(axis=2)
-        shares, least = schedule(logistic_terms(scenario, method, ground2, path[1:, 2])[0] / slots)
-        history.append(least)
-        if len(history) > 1 and least - history[-2] < 1e-4 * least:
-            break
+        return logistic_terms(scenario, method, ground2, path[1:, 2])[0] / slots
+
+    while len(history) < MOST_ROUNDS:
+        shares, _ = schedule(worth())
         k, n = np.nonzero(shares > 1e-6)
         weights = np.zeros((len(nodes), len(k)))
         weights[k, np.arange(len(k))] = shares[k, n] / slots
@@ -106,7 +115,10 @@ def max_min(scenario: dict, method: str) -> tuple[dict, list[float]]:
                 limits.append(s <= s0 + b[1] * gain)
             solve(cp.Maximize(eta), [*limits, weights @ bound >= eta])
             path[:, 2 if vertical else slice(2)] = q.value
-    return plan(path * UNIT, np.full(slots, dt), shares), history
+        history.append((shares * worth()).sum(axis=1).min())
+        if len(history) > 1 and abs(history[-1] / history[-2] - 1) <= LEAST_GAIN:
+            break
+    return plan(path * UNIT, np.full(slots, dt), schedule(worth())[0]), history
 
 
 def min_time(scenario: dict) -> tuple[dict, list[float]]:
@@ -134,8 +146,9 @@ def min_time(scenario: dict) -> tuple[dict, list[float]]:
         return rate, by_y, by_x[0] * odds, by_x[1] / odds, y, angle
 
     path, lengths = resample(tours(scenario)[0] / UNIT, slots), np.full(slots, mission["max_slot"])
-    penalty, history = 1.0, []
-    while len(history) < 100:
+    penalty = 1.0
+    history: list[float] = []
+    while len(history) < MOST_ROUNDS:
         shares, _ = schedule(terms(path[None, 1:] - nodes[:, None])[0] * lengths)
         k, n = np.nonzero(shares > 1e-6)
         weights = np.zeros((len(nodes), len(k)))
@@ -168,7 +181,8 @@ def min_time(scenario: dict) -> tuple[dict, list[float]]:
         solve(cp.Minimize((cp.sum(dt) + penalty * slack) / lengths.sum()), constraints)
         path, lengths, penalty = q.value, dt.value, min(1.5 * penalty, 1e5)
         history.append(lengths.sum())
-        if len(history) > 1 and slack.value < 1e-6 and abs(history[-1] / history[-2] - 1) < 1e-3:
+        is_met = slack.value <= MOST_SLACK * mission["min_rate"]
+        if len(history) > 1 and is_met and abs(history[-1] / history[-2] - 1) <= LEAST_SHORTENING:
             break
     middle = (path[1:] + path[:-1]) / 2  # the last schedule is set on rates as flown, not at the waypoints
     shares, _ = schedule(terms(middle[None] - nodes[:, None])[0] * lengths)

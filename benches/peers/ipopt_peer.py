@@ -9,6 +9,7 @@ error as a line of JSON. Its CPU time leaves out building the problem and scorin
 import json
 import sys
 import time
+from collections.abc import Callable
 
 import casadi as ca
 import numpy as np
@@ -37,7 +38,7 @@ def segment_margin(a: list, b: list, box: dict, width: float) -> ca.MX:
     return soft_max(terms, width)
 
 
-def fitted(curve: object, grid: np.ndarray, x: ca.MX) -> ca.MX:
+def fitted(curve: Callable, grid: np.ndarray, x: ca.MX) -> ca.MX:
     """A Chebyshev fit of a smooth curve, as an expression."""
     u = (2 * x - grid[0] - grid[-1]) / (grid[-1] - grid[0])
     last, ahead = 0, 0

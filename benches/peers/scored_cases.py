@@ -4,6 +4,7 @@
 Usage: scored_cases.py COUNT [SEED] > CASES.jsonl   (needs what score.py needs)
 """
 
+import itertools
 import json
 import math
 import random
@@ -26,7 +27,9 @@ def star(x: float, y: float, radius: float) -> dict:
 
     def ring(low: float, high: float) -> list:
         count = random.randint(6, 8)
-        polar = [(radius * random.uniform(low, high), math.tau * (i + random.random() / 2) / count) for i in range(count)]
+        polar = [
+            (radius * random.uniform(low, high), math.tau * (i + random.random() / 2) / count) for i in range(count)
+        ]
         corners = [[round(x + r * math.cos(a), 1), round(y + r * math.sin(a), 1)] for r, a in polar]
         return corners[:: random.choice([1, -1])]
 
@@ -56,13 +59,13 @@ def site(x: float, y: float) -> dict:
 
     def building() -> dict:
         box = spot() | {"width": draw(10, 70), "length": draw(10, 70)}
-        return (box if chance(0.5) else star(*spot().values(), 50)) | {"height": draw(10, 55)}
+        return (box if chance(0.5) else star(**spot(), radius=50)) | {"height": draw(10, 55)}
 
     def node() -> dict:
         extras = {"z": draw(0, 60), "weight": draw(0.5, 3), "power_dbm": draw(10, 24)}
         return spot() | {name: value for name, value in extras.items() if chance(0.25)}
 
-    zones = [spot() | {"radius": draw(5, 40)}, star(*spot().values(), 35)]
+    zones = [spot() | {"radius": draw(5, 40)}, star(**spot(), radius=35)]
     return {
         "nodes": [node() for _ in range(random.randint(1, 4))],
         "buildings": [building() for _ in range(random.randint(0, 4))],
@@ -83,6 +86,24 @@ def flight(x: float, y: float, is_loop: bool) -> list:
     return waypoints
 
 
+def terraces(x: float, y: float, waypoints: list) -> dict:
+    """Two rows of houses back to back along the flight's first leg, and a node on the line between them."""
+    first, last = (np.array(waypoint[1:3]) for waypoint in waypoints[:2])
+    along = (last - first) / np.linalg.norm(last - first)
+    across = np.array([-along[1], along[0]])
+    # The rows touch, overlap by less or by more than the checker's tolerance, or leave a gap.
+    gap = random.choice([0, 0, 0, -1e-6, -5e-5, -0.01, 0.01])
+    buildings = []
+    for side in (-1, 1):
+        walls = sorted(random.sample(range(2, 9), 3))
+        for near, far in itertools.pairwise(first + (last - first) * wall / 10 for wall in walls):
+            back, front = side * gap / 2 * across, side * draw(8, 30) * across
+            corners = [near + back, far + back, far + front, near + front]
+            buildings.append({"footprint": [corner.tolist() for corner in corners], "height": draw(20, 90)})
+    on_line = dict(zip("xy", (last + along * draw(1, 30)).tolist()))
+    return {"buildings": buildings, "nodes": [on_line, {"x": x + draw(0, 400), "y": y + draw(0, 400)}]}
+
+
 def case(index: int) -> dict | None:
     """A case that breaks a few constraints by chance, or None where its ends are not in open air."""
     x, y = (3e6, -5e6) if chance(0.2) else (0, 0)
@@ -91,24 +112,32 @@ def case(index: int) -> dict | None:
     duration = waypoints[-1][0]
     speeds = {"max_speed": 20, "max_horizontal_speed": 20, "max_vertical_speed": 5}
     del speeds[random.choice(list(speeds))]
-    uav = {"min_altitude": 30, "max_altitude": 90, **speeds, **({"clearance": draw(1, 8)} if chance(0.3) else {})}
+    uav: dict = {"min_altitude": 30, "max_altitude": 90, **speeds, **({"clearance": draw(1, 8)} if chance(0.3) else {})}
     if not is_loop:
         uav |= {"start": waypoints[0][1:], "end": waypoints[-1][1:]}
-    radio = {"power_dbm": 20, "noise_dbm": draw(-110, -85), "snr_gap_db": draw(0, 8), "bandwidth_hz": 1e6}
+    radio: dict = {"power_dbm": 20, "noise_dbm": draw(-110, -85), "snr_gap_db": draw(0, 8), "bandwidth_hz": 1e6}
     if chance(0.35):
         radio["power_control"] = {"peak_dbm": 26, "budget": random.choice(["shared", "per_node"])}
     needs = [{"min_rate": draw(0.01, 1, 2)}, {"min_data_mbit": draw(1, 40)}]
-    mission = {"goal": "min_time", **random.choice(needs)} if chance(0.3) else {"goal": "max_min_rate", "duration": duration}
+    mission = (
+        {"goal": "min_time", **random.choice(needs)} if chance(0.3) else {"goal": "max_min_rate", "duration": duration}
+    )
     model = ["line_of_sight", "blockage", "probabilistic_los", "rician_outage"][index % 4]
     scenario = {"version": 1, **site(x, y), "uav": uav, "radio": radio, "channel": channel(model), "mission": mission}
+    if index % 3 == 0:
+        scenario |= terraces(x, y, waypoints)
     for end in (waypoints[0], waypoints[-1]):
         nudged = np.array([end[1:], np.add(end[1:], 1e-3)])
-        if any("[" in name or "area" in name for name in score.flight_violations(scenario, np.arange(2), nudged)):
+        if any("[" in name or "area" in name for name in score.flight_violations(scenario, uav, np.arange(2), nudged)):
             return None
 
     count = len(scenario["nodes"])
-    cuts = [0, *(round(duration * (i + random.uniform(-0.2, 0.2)) / (count + 1), 2) for i in range(1, count + 1)), duration]
-    sends = [{"node": i % count, "start": a, "end": b} for i, (a, b) in enumerate(zip(cuts, cuts[1:]))]
+    cuts = [
+        0,
+        *(round(duration * (i + random.uniform(-0.2, 0.2)) / (count + 1), 2) for i in range(1, count + 1)),
+        duration,
+    ]
+    sends = [{"node": i % count, "start": a, "end": b} for i, (a, b) in enumerate(itertools.pairwise(cuts))]
     for send in sends:
         if chance(0.7 if "power_control" in radio else 0.05):
             send["power_dbm"] = draw(12, 27)

@@ -1,4 +1,5 @@
 import { runPackage } from "./packages.js";
+import { pythonWith } from "./python.js";
 import { output, run, step } from "./run.js";
 import { hasWasmTarget, WASM_TARGET } from "./toolchain.js";
 
@@ -21,5 +22,14 @@ export function lintPage() {
     await runPackage("prettier", "prettier", ["--check", "."]);
     await runPackage("typescript", "tsc", []);
     await runPackage("eslint", "eslint", ["--max-warnings=0"]);
+  });
+}
+
+export function lintPython() {
+  return step("ruff and mypy", async () => {
+    const python = await pythonWith("scripts/lint-requirements.txt", "lint-python");
+    await run(python, ["-m", "ruff", "format", "--check"]);
+    await run(python, ["-m", "ruff", "check"]);
+    await run(python, ["-m", "mypy"]);
   });
 }
