@@ -38,7 +38,7 @@ mod world;
 pub use check::{MonteCarlo, check, monte_carlo};
 pub use error::{Error, ErrorKind, Problem, Result};
 pub use methods::{MethodInfo, PlanOptions, Step, bound, methods, plan, plan_with, supports};
-pub use plan::{Plan, Report, Transmission, Violation, best_schedule};
+pub use plan::{Plan, Report, StopReason, Stopped, Transmission, Violation, best_schedule};
 pub use scenario::Scenario;
 pub use world::World;
 

@@ -1,5 +1,6 @@
 //! Collects breaches, joining those of one constraint that follow each other.
 
+use super::INSTANT;
 use crate::error::rounded;
 use crate::geometry::Vec3;
 use crate::plan::{Plan, Violation};
@@ -43,7 +44,7 @@ impl<'a> Findings<'a> {
     pub fn add_at(&mut self, rule: Rule, during: (f64, f64), position: Vec3, amount: f64) {
         let is_full = self.breaches.len() >= MOST_LISTED;
         let latest = self.latest.get(&rule.constraint).map(|&index| &mut self.breaches[index]);
-        if let Some(breach) = latest.filter(|breach| is_full || during.0 <= breach.during.1 + 1e-9) {
+        if let Some(breach) = latest.filter(|breach| is_full || during.0 <= breach.during.1 + INSTANT) {
             breach.during = (breach.during.0.min(during.0), breach.during.1.max(during.1));
             if amount > breach.amount {
                 (breach.rule, breach.position, breach.amount) = (rule, position, amount);
@@ -57,6 +58,11 @@ impl<'a> Findings<'a> {
     /// Records a breach at wherever the UAV is when it begins.
     pub fn add(&mut self, rule: Rule, during: (f64, f64), amount: f64) {
         self.add_at(rule, during, self.plan.position_at(during.0), amount);
+    }
+
+    /// Records a breach whose amount is a total, so that it cannot be joined with others.
+    pub fn add_apart(&mut self, rule: Rule, during: (f64, f64), amount: f64) {
+        self.breaches.push(Breach { rule, during, position: self.plan.position_at(during.0), amount });
     }
 
     pub fn into_violations(self) -> Vec<Violation> {

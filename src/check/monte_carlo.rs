@@ -41,7 +41,7 @@ pub fn monte_carlo(world: &World, plan: &Plan, draws: usize, seed: u64) -> Resul
     if !(2..=MAX_DRAWS).contains(&draws) {
         return Err(Error::input("draws", format!("is {draws}; ask for 2 to {MAX_DRAWS}")));
     }
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let (mut random, flown) = (ChaCha8Rng::seed_from_u64(seed), super::in_time_order(plan));
     let (mut rates, mut margins, mut outages, mut samples) = (Vec::new(), Vec::new(), 0.0, 0.0);
     for node in 0..world.nodes.len() {
         let sends: Vec<_> =
@@ -58,7 +58,7 @@ pub fn monte_carlo(world: &World, plan: &Plan, draws: usize, seed: u64) -> Resul
             for part in 0..parts as usize {
                 let on_air = (part as f64 + random.random::<f64>()) / parts * airtime;
                 let index = ends.partition_point(|&end| end <= on_air).clamp(1, sends.len()) - 1;
-                let uav = plan.position_at(sends[index].start + on_air - ends[index]);
+                let uav = flown.position_at(sends[index].start + on_air - ends[index]);
                 let (rate, in_outage) =
                     draw(world, node, uav, world.gain_of(node, sends[index].power_dbm), &mut random);
                 flight += rate * share / parts;

@@ -1,27 +1,52 @@
 //! The constraints on the schedule, the power and the data.
 
 use super::findings::{Findings, Rule};
-use super::{SLACK, least_rate};
+use super::{INSTANT, SLACK, least_rate};
 use crate::model::Db;
-use crate::plan::Plan;
+use crate::plan::{Plan, Transmission};
 use crate::world::World;
+
+/// Overlaps too short to count by themselves may add up to this share of the mission.
+const TOTAL_OVERLAP: f64 = 1e-6;
 
 pub(super) fn check(world: &World, plan: &Plan, rates: &[f64], findings: &mut Findings) {
     let whole = (0.0, plan.duration());
     let mut sends = plan.transmissions.clone();
     sends.sort_by(|a, b| a.start.total_cmp(&b.start).then(a.end.total_cmp(&b.end)));
-    let (mut free_from, mut spent) = (0.0, vec![0.0; world.budget_count()]);
+    turns(&sends, whole, findings);
+    power(world, &sends, whole, findings);
+    demand(world, rates, whole, findings);
+}
+
+/// One node talks at a time, and only during the flight. `sends` are in order.
+fn turns(sends: &[Transmission], whole: (f64, f64), findings: &mut Findings) {
+    const CONSTRAINT: &str = "transmissions overlap";
+    let (mut free_from, mut gained) = (0.0, 0.0);
     for sent in sends {
         let shared_until = sent.end.min(free_from);
         let faults = [
-            ("a transmission starts before the channel is free", sent.start, shared_until, shared_until - sent.start),
-            ("a transmission ends before it starts", sent.end, sent.start, sent.start - sent.end),
-            ("a transmission outlasts the flight", whole.1, sent.end, sent.end - whole.1),
+            ("a transmission starts before the channel is free", sent.start, shared_until),
+            ("a transmission ends before it starts", sent.end, sent.start),
+            ("a transmission outlasts the flight", whole.1, sent.end),
         ];
-        for (deed, start, end, amount) in faults.into_iter().filter(|fault| fault.3 > 1e-9) {
-            findings.add(Rule::new("transmissions overlap", deed, "s"), (start, end), amount);
+        for (deed, start, end) in faults {
+            if end - start > INSTANT {
+                findings.add(Rule::new(CONSTRAINT, deed, "s"), (start, end), end - start);
+            } else if end > start {
+                gained += end - start;
+            }
         }
         free_from = sent.end.max(free_from);
+    }
+    if gained > TOTAL_OVERLAP * whole.1 {
+        let rule = Rule::new(CONSTRAINT, "transmissions overlap in many short instants, in all", "s");
+        findings.add_apart(rule, whole, gained);
+    }
+}
+
+fn power(world: &World, sends: &[Transmission], whole: (f64, f64), findings: &mut Findings) {
+    let mut spent = vec![0.0; world.budget_count()];
+    for sent in sends {
         let gain = world.gain_of(sent.node, sent.power_dbm);
         let excess = Db::from_linear(gain / world.nodes[sent.node].peak_gain).0;
         if excess > SLACK {
@@ -29,7 +54,8 @@ pub(super) fn check(world: &World, plan: &Plan, rates: &[f64], findings: &mut Fi
             findings.add(Rule::new("peak power", deed, "dB"), (sent.start, sent.end), excess);
         }
         if let Some(budget) = world.budget_of(sent.node) {
-            spent[budget] += gain * (sent.end - sent.start) / whole.1;
+            // A transmission that ends before it starts gives no energy back.
+            spent[budget] += gain * ((sent.end - sent.start).max(0.0) / whole.1);
         }
     }
     for (budget, &used) in spent.iter().enumerate().filter(|budget| *budget.1 > 1.0 + SLACK) {
@@ -37,6 +63,9 @@ pub(super) fn check(world: &World, plan: &Plan, rates: &[f64], findings: &mut Fi
         let rule = Rule::new("average power", format!("{who} exceeds its average power"), "dB");
         findings.add(rule, whole, Db::from_linear(used).0);
     }
+}
+
+fn demand(world: &World, rates: &[f64], whole: (f64, f64), findings: &mut Findings) {
     let Some(demand) = world.demand() else { return };
     let (node, rate) = least_rate(world, rates);
     let megabits = world.scenario.radio.bandwidth_hz.unwrap_or(0.0) / 1e6;

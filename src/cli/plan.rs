@@ -2,7 +2,7 @@
 
 use super::io;
 use indicatif::{ProgressBar, ProgressStyle};
-use skyharvest::{PlanOptions, Result};
+use skyharvest::{PlanOptions, Result, StopReason};
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -22,6 +22,12 @@ pub struct Arguments {
     /// An earlier plan for `auto` to start from.
     #[arg(long, value_name = "PLAN")]
     start_from: Option<PathBuf>,
+    /// How long `auto` searches, as a multiple of its usual search; 0 stops at its first good plan.
+    #[arg(long, value_name = "MULTIPLE", allow_negative_numbers = true)]
+    effort: Option<f64>,
+    /// Run a published method without the safeguards that its paper lacks.
+    #[arg(long)]
+    unguarded: bool,
 }
 
 pub fn run(arguments: Arguments) -> Result<ExitCode> {
@@ -29,6 +35,8 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
     let mut options = PlanOptions::method(&arguments.method);
     options.start_from = arguments.start_from.as_deref().map(io::read_plan).transpose()?;
     options.bound = arguments.bound;
+    options.effort = arguments.effort;
+    options.unguarded = arguments.unguarded;
     let unit = if world.model().mission.duration().is_some() { "bit/s/Hz" } else { "s" };
 
     // No method knows how many steps it will take, so the bar closes a share of what is left at each.
@@ -44,6 +52,9 @@ pub fn run(arguments: Arguments) -> Result<ExitCode> {
 
     let plan = planned?;
     io::print_json(&plan)?;
+    if let Some(stopped) = plan.stopped.as_ref().filter(|stopped| stopped.reason != StopReason::Converged) {
+        io::tell(&format!("not converged: {}", stopped.message));
+    }
     let Some(report) = &plan.report else { return Ok(ExitCode::SUCCESS) };
     if std::io::stderr().is_terminal() {
         let bound = plan.bound.map(|bound| format!("; no plan can beat {bound:.4} {unit}")).unwrap_or_default();

@@ -8,6 +8,21 @@ use super::{Affine, Problem};
 /// The shares of a step that [`Problem::improve`] offers. The second is often enough to undo a solver's error.
 const BACK_OFF: [f64; 8] = [1.0, 0.99, 0.5, 0.25, 0.125, 0.0625, 0.031_25, 0.015_625];
 
+/// The relative accuracy of [`Problem::maximize`].
+const TOLERANCE: f64 = 1e-6;
+
+/// That of [`Problem::improve`], whose caller judges the answer itself.
+const STEP_TOLERANCE: f64 = 1e-5;
+
+/// What the back-off made of a solver's answer.
+#[derive(Debug)]
+pub(crate) struct Improvement<T> {
+    /// What the caller accepted, if anything.
+    pub taken: Option<T>,
+    /// The part of the answer's gain that was given up, as a share of the present objective.
+    pub forgone: f64,
+}
+
 /// Why a problem has no solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
@@ -31,9 +46,9 @@ impl Solution {
 }
 
 impl Problem {
-    /// The point at which `objective` is greatest, to about one part in a million.
+    /// The point at which `objective` is greatest.
     pub(crate) fn maximize(&self, objective: &Affine) -> Result<Solution, Failure> {
-        self.solve(objective, 1e-6)
+        self.solve(objective, TOLERANCE)
     }
 
     fn solve(&self, objective: &Affine, tolerance: f64) -> Result<Solution, Failure> {
@@ -67,12 +82,21 @@ impl Problem {
         Err(Failure::Stalled)
     }
 
-    /// Maximises `objective`, then offers `accept` the answer, and points ever nearer to the variables' present values.
-    /// Returns the first that it takes: none if it takes none, or the solve fails.
-    pub(crate) fn improve<T>(&self, objective: &Affine, mut accept: impl FnMut(&Solution) -> Option<T>) -> Option<T> {
-        // The caller judges the answer itself, so it need not be as exact.
-        let Solution(changes) = self.solve(objective, 1e-5).ok()?;
-        BACK_OFF.iter().find_map(|share| accept(&Solution(changes.iter().map(|change| change * share).collect())))
+    /// Maximises `objective`, which is `present` now. Then offers `accept` the answer, and points ever nearer to the
+    /// variables' present values, until it takes one.
+    pub(crate) fn improve<T>(
+        &self,
+        objective: &Affine,
+        present: f64,
+        mut accept: impl FnMut(&Solution) -> Option<T>,
+    ) -> Result<Improvement<T>, Failure> {
+        let answer = self.solve(objective, STEP_TOLERANCE)?;
+        let promised = (answer.value(objective) - present).max(0.0) / present.abs().max(f64::MIN_POSITIVE);
+        let offer = |&share: &f64| {
+            let taken = accept(&Solution(answer.0.iter().map(|change| change * share).collect()))?;
+            Some(Improvement { taken: Some(taken), forgone: promised * (1.0 - share) })
+        };
+        Ok(BACK_OFF.iter().find_map(offer).unwrap_or(Improvement { taken: None, forgone: promised }))
     }
 
     /// `A`, `b` and the cones of Clarabel's form, `b − Ax ∈ cones`.

@@ -52,10 +52,13 @@ fn backs_off_towards_the_present_value() {
     let mut problem = Problem::new();
     let x = problem.variable(10.0, 5.0);
     problem.at_most(&x, 18.0);
-    let below = |limit: f64| problem.improve(&x, |at| Some(at.value(&x)).filter(|value| *value < limit));
-    assert_abs_diff_eq!(below(20.0).unwrap(), 18.0, epsilon = 1e-3);
-    assert_abs_diff_eq!(below(13.0).unwrap(), 12.0, epsilon = 1e-3);
-    assert_eq!(below(10.0), None);
+    let below = |limit: f64| problem.improve(&x, 10.0, |at| Some(at.value(&x)).filter(|value| *value < limit)).unwrap();
+    assert_abs_diff_eq!(below(20.0).taken.unwrap(), 18.0, epsilon = 1e-3);
+    assert_abs_diff_eq!(below(13.0).taken.unwrap(), 12.0, epsilon = 1e-3);
+    assert_eq!(below(10.0).taken, None);
+    assert_abs_diff_eq!([20.0, 13.0, 10.0].map(|limit| below(limit).forgone)[..], [0.0, 0.6, 0.8][..], epsilon = 1e-3);
+    problem.at_least(&x, 19.0);
+    assert_eq!(problem.improve(&x, 10.0, |_| Some(())).unwrap_err(), Failure::Infeasible);
 }
 
 /// The extreme that the solver finds for `atom` at a variable pinned to `at`, and its value folded from a constant.

@@ -1,12 +1,14 @@
 //! Exact shapes and queries, and the convex pieces and routes that planners build on them.
 
 mod airspace;
+mod boundary;
 mod bounds;
 mod convex;
 mod footprint;
 mod obstacle;
 mod piece;
 mod route;
+mod seams;
 mod sight;
 mod spans;
 #[cfg(test)]

@@ -48,6 +48,14 @@ impl Obstacle {
         }
     }
 
+    /// How many corners a query must look at. A disc counts as one.
+    pub fn corners(&self) -> usize {
+        match &self.shape {
+            Shape::Disc { .. } => 1,
+            Shape::Inside(footprint) | Shape::Outside(footprint) => footprint.rings.iter().map(Vec::len).sum(),
+        }
+    }
+
     /// Distance over the ground to its edge: negative inside.
     pub fn ground_distance(&self, point: Vec2) -> f64 {
         match &self.shape {

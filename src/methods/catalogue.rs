@@ -1,5 +1,6 @@
 //! Every method, by name.
 
+use super::blocks::Task;
 use super::{Progress, auto, papers};
 use crate::error::{Error, Result};
 use crate::json::nearest;
@@ -29,8 +30,8 @@ pub(crate) struct Method {
     pub info: MethodInfo,
     /// Says why the method cannot take a scenario, and which can.
     pub supports: fn(&World) -> Result<()>,
-    /// Plans a supported scenario, setting the plan's `estimate` and `estimated_rates`.
-    pub solve: fn(&World, &mut Progress) -> Result<Plan>,
+    /// Plans a supported scenario, setting the plan's `estimate`, `estimated_rates` and `stopped`.
+    pub solve: fn(&Task, &mut Progress) -> Result<Plan>,
 }
 
 /// Every method: `auto`, then each paper's own followed by its baselines.

@@ -15,8 +15,9 @@ pub use step::Step;
 
 use crate::check::check;
 use crate::error::{ErrorKind, Result};
-use crate::plan::Plan;
+use crate::plan::{Plan, StopReason, Stopped};
 use crate::world::World;
+use blocks::Task;
 use serde::Deserialize;
 use std::ops::ControlFlow;
 
@@ -34,6 +35,8 @@ pub struct PlanOptions {
     pub bound: bool,
     /// How long `auto` searches, as a multiple of its usual search: 1 if not given, and 0 for its first good plan.
     pub effort: Option<f64>,
+    /// Whether a published method runs without the safeguards that its paper lacks. Its plan may then be invalid.
+    pub unguarded: bool,
 }
 
 impl PlanOptions {
@@ -65,16 +68,20 @@ pub fn plan_with(
     supports(world, id)?;
     let mut progress = Progress::new(&mut observer);
     let solved = match catalogue::published(id)? {
-        Some(method) => (method.solve)(world, &mut progress),
+        Some(method) => (method.solve)(&Task { is_guarded: !options.unguarded, ..Task::new(world)? }, &mut progress),
         None => auto::solve(world, options.start_from.as_ref(), &mut progress),
     };
     let mut plan = match (solved, progress.last) {
         (Err(error), Some(last)) if error.kind == ErrorKind::Cancelled => {
-            Plan { estimate: Some(last.objective), ..last.plan }
+            let stopped = Stopped::new(StopReason::Cancelled, "It was cancelled, so this is the plan so far.");
+            Plan { estimate: Some(last.objective), stopped: Some(stopped), ..last.plan }
         }
         (solved, _) => solved?,
     };
     plan.method = Some(id.into());
+    if id == auto::INFO.id {
+        plan.stopped.get_or_insert_with(|| Stopped::new(StopReason::Converged, "The search ran to its end."));
+    }
     plan.report = Some(check(world, &plan)?);
     if options.bound {
         plan.bound = Some(bound(world, Some(&plan))?);

@@ -4,6 +4,7 @@ pub(crate) mod allocate;
 mod report;
 mod schedule;
 pub(crate) mod sharing;
+mod stopped;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -11,6 +12,7 @@ mod timeline;
 pub use report::{Report, Violation};
 pub use schedule::best_schedule;
 pub(crate) use schedule::schedule;
+pub use stopped::{StopReason, Stopped};
 pub(crate) use timeline::Share;
 
 use crate::error::{Error, Problem, Result};
@@ -25,6 +27,9 @@ use std::sync::LazyLock;
 
 /// The most waypoints, and the most transmissions, in a plan.
 pub(crate) const MAX_WAYPOINTS: usize = 200_000;
+
+/// The least duration that rates may be divided by, in seconds.
+const SHORTEST_FLIGHT: f64 = 1e-9;
 
 /// A flight and its schedule. Other fields in a plan file are ignored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -56,6 +61,10 @@ pub struct Plan {
     /// A figure that no plan can beat: a rate, or under `min_time` a time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bound: Option<f64>,
+    /// Why the method stopped.
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "stopped::if_ours")]
+    #[schemars(skip)]
+    pub stopped: Option<Stopped>,
 }
 
 fn ignore<'de, D: serde::Deserializer<'de>>(input: D) -> std::result::Result<Option<Report>, D::Error> {
@@ -113,6 +122,7 @@ impl Plan {
             estimated_rates: Vec::new(),
             report: None,
             bound: None,
+            stopped: None,
         }
     }
 
@@ -138,8 +148,9 @@ impl Plan {
         let cure = "has a number that is missing or beyond 10⁹; use seconds and local metres";
         let wild = self.waypoints.iter().enumerate().filter(|(_, waypoint)| !sane(*waypoint));
         let mut problems: Vec<_> = wild.map(|(index, _)| Problem::new(format!("waypoints[{index}]"), cure)).collect();
-        if self.duration() <= 0.0 {
-            problems.push(Problem::new("waypoints", "the last waypoint's time must be above 0; each is [t, x, y, z]"));
+        if self.duration() < SHORTEST_FLIGHT {
+            let message = "the last waypoint's time must be above 0, by a nanosecond or more; each is [t, x, y, z]";
+            problems.push(Problem::new("waypoints", message));
         }
         for (index, sent) in self.transmissions.iter().enumerate() {
             if sent.node >= world.nodes.len() {

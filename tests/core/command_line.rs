@@ -84,3 +84,10 @@ fn every_command_has_help() {
     let help = run(&["plan", "--help"], "").1;
     assert!(help.contains("--method <ID>") && help.contains("--bound"), "{help}");
 }
+
+#[test]
+fn a_method_that_did_not_converge_says_so() {
+    let (status, plan, messages) = run(&["plan", "no-fly-zones", "--method", "no-fly"], "");
+    assert_eq!((status, &parsed(&plan)["stopped"]["reason"]), (0, &json!("iteration_limit")));
+    assert!(messages.starts_with("not converged: ") && messages.contains("40 rounds"), "{messages}");
+}

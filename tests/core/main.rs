@@ -3,9 +3,11 @@
 mod command_line;
 mod common;
 mod first_release;
+mod loopholes;
 mod margin;
 mod refusals;
 mod schedule;
 mod scorer;
+mod touching;
 mod validation;
 mod violations;

@@ -38,6 +38,13 @@ fn a_few_random_layouts_a_paper_are_valid() {
 }
 
 #[test]
+fn one_random_layout_a_paper_is_valid_in_all_its_slots() {
+    for (method, id) in PAPERS {
+        plan_layouts(method, &preset(id), 0..1);
+    }
+}
+
+#[test]
 #[ignore = "takes about two minutes"]
 fn thirty_random_layouts_a_paper_are_valid() {
     for (method, id) in PAPERS {

@@ -7,4 +7,5 @@ mod hybrid;
 mod layouts;
 mod no_fly;
 mod rician;
+mod stopping;
 mod support;

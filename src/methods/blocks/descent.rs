@@ -2,13 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use super::ending::Setbacks;
 use super::rates::{Axes, Link, RateModel, SplitLogRate};
-use super::{Flight, Task, Timing, path_step, power, schedule};
+use super::{Flight, Outcome, Task, Timing, path_step, power, schedule};
+use crate::conic::{Failure, Improvement};
 use crate::error::Result;
 use crate::methods::{Progress, Step};
 use crate::numeric::GAUSS_3;
-use crate::plan::Plan;
+use crate::plan::{Plan, StopReason, Stopped};
 use crate::world::Demand;
+
+/// The block that brings a path to a baseline's altitude.
+const LEVELLING: &str = "fixed altitude";
 
 /// A method's run.
 pub(crate) struct Descent<'a, 'p, M> {
@@ -20,6 +25,10 @@ pub(crate) struct Descent<'a, 'p, M> {
     pub round: usize,
     /// The objective when this round began.
     before: f64,
+    /// Those of this round.
+    setbacks: Setbacks,
+    /// Why the path could not be brought to a baseline's altitude. No later round makes up for that.
+    unlevelled: Option<Failure>,
     /// Figures that go into every step's details.
     notes: BTreeMap<&'static str, Vec<f64>>,
 }
@@ -28,7 +37,8 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
     /// Starts from `flight`, and reports it.
     pub(crate) fn start(task: &'a Task<'a>, model: M, flight: Flight, progress: &'a mut Progress<'p>) -> Result<Self> {
         let flight = power::within_budget(task.world, flight);
-        let mut run = Self { task, progress, model, flight, round: 0, before: f64::NAN, notes: BTreeMap::new() };
+        let (setbacks, unlevelled, notes) = Default::default();
+        let mut run = Self { task, progress, model, flight, round: 0, before: f64::NAN, setbacks, unlevelled, notes };
         run.report("first path")?;
         Ok(run)
     }
@@ -44,11 +54,28 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
     /// Begins a round.
     pub(crate) fn next_round(&mut self) {
         (self.round, self.before) = (self.round + 1, self.objective());
+        self.setbacks = Setbacks { failed: self.unlevelled.map(|failure| (LEVELLING, failure)), ..Setbacks::default() };
     }
 
     /// Whether the last round changed the objective by less than the share `tolerance`.
     pub(crate) fn has_settled(&self, tolerance: f64) -> bool {
         (self.objective() - self.before).abs() <= tolerance * self.before
+    }
+
+    /// Why the rounds have ended. `is_done` says whether the stopping rule, at `tolerance`, was met.
+    pub(crate) fn ending(&self, is_done: bool, tolerance: f64) -> Stopped {
+        if is_done {
+            return self.setbacks.ending(self.round, tolerance);
+        }
+        let message = format!("The method had not settled after {} rounds, which is its limit.", self.round);
+        Stopped::new(StopReason::IterationLimit, message)
+    }
+
+    /// The result of a method that chooses nothing but the schedule.
+    pub(crate) fn schedule_only(mut self) -> Result<Plan> {
+        self.next_round();
+        self.schedule()?;
+        Ok(self.finish(Stopped::new(StopReason::Converged, "The path is given, and one round finds its schedule.")))
     }
 
     /// Puts a figure into the details of this and every later step.
@@ -78,25 +105,24 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
     pub(crate) fn schedule_with_penalty(&mut self, penalty: f64) -> Result<()> {
         self.note("penalty", penalty);
         let shares = schedule::penalised(&self.worth(), &self.flight.shares, penalty);
-        self.take("schedule", shares.map(|shares| self.with_shares(shares)))
+        let whole_step = |shares| Improvement { taken: Some(self.with_shares(shares)), forgone: 0.0 };
+        self.step("schedule", shares.map(whole_step))
     }
 
     /// Gives each slot wholly to one node.
     pub(crate) fn round_schedule(&mut self) -> Result<()> {
-        self.take("whole slots", Some(self.with_shares(schedule::whole_slots(&self.flight.shares))))
+        self.take("whole slots", self.with_shares(schedule::whole_slots(&self.flight.shares)))
     }
 
     /// Moves the path along `axes`, and the slot lengths if `timing` lets it, to raise the least rate.
     pub(crate) fn improve(&mut self, axes: Axes, timing: Timing) -> Result<()> {
-        self.take(block_name(axes, timing), path_step::raise_rate(self.task, &self.model, &self.flight, axes, timing))
+        self.step(block_name(axes, timing), path_step::raise_rate(self.task, &self.model, &self.flight, axes, timing))
     }
 
     /// Moves the path and the slot lengths to lower the duration plus `penalty` times the slack.
     pub(crate) fn shorten(&mut self, axes: Axes, timing: Timing, demand: Demand, penalty: f64) -> Result<()> {
-        if let Some(flight) = path_step::shorten(self.task, &self.model, &self.flight, (axes, timing), demand, penalty)
-        {
-            self.flight = flight;
-        }
+        let outcome = path_step::shorten(self.task, &self.model, &self.flight, (axes, timing), demand, penalty);
+        self.absorb(block_name(axes, timing), outcome);
         self.note("penalty", penalty);
         self.note("slack", self.slack(demand));
         self.report(block_name(axes, timing))
@@ -114,7 +140,9 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
         }
         // A second pass finishes what a back-off, or a roof's separating plane, left of the first.
         let once = path_step::level(self.task, &self.flight, altitude);
-        self.take("fixed altitude", once.map(|once| path_step::level(self.task, &once, altitude).unwrap_or(once)))
+        self.unlevelled = once.as_ref().err().copied();
+        self.absorb(LEVELLING, once);
+        self.step(LEVELLING, path_step::level(self.task, &self.flight, altitude))
     }
 
     /// The plan so far, with the model's own figures.
@@ -123,12 +151,35 @@ impl<'a, 'p, M: RateModel> Descent<'a, 'p, M> {
         Plan { estimate: Some(self.objective()), estimated_rates, ..self.flight.to_plan(self.task.world) }
     }
 
-    /// Takes the result of a block, if it had one, and reports the block.
-    pub(crate) fn take(&mut self, block: &'static str, result: Option<Flight>) -> Result<()> {
-        if let Some(flight) = result {
-            self.flight = flight;
-        }
+    /// The method's result.
+    pub(crate) fn finish(&self, stopped: Stopped) -> Plan {
+        Plan { stopped: Some(stopped), ..self.plan() }
+    }
+
+    /// Goes on from `flight`, and reports it as the work of `block`.
+    pub(crate) fn take(&mut self, block: &'static str, flight: Flight) -> Result<()> {
+        self.flight = flight;
         self.report(block)
+    }
+
+    fn step(&mut self, block: &'static str, outcome: Outcome) -> Result<()> {
+        self.absorb(block, outcome);
+        self.report(block)
+    }
+
+    /// Takes a subproblem's flight, if it has one, and notes what went wrong.
+    fn absorb(&mut self, block: &'static str, outcome: Outcome) {
+        match outcome {
+            Ok(Improvement { taken, forgone }) => {
+                if let Some(flight) = taken {
+                    self.flight = flight;
+                }
+                if forgone > self.setbacks.held_back.1 {
+                    self.setbacks.held_back = (block, forgone);
+                }
+            }
+            Err(failure) => self.setbacks.failed = self.setbacks.failed.or(Some((block, failure))),
+        }
     }
 
     fn worth(&self) -> schedule::Table {
@@ -154,7 +205,7 @@ impl Descent<'_, '_, SplitLogRate> {
         if self.task.world.budget_count() == 0 {
             return Ok(());
         }
-        self.take("power", power::allocate(self.task.world, &self.model, &self.flight))
+        self.step("power", power::allocate(self.task.world, &self.model, &self.flight))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::keep_least;
 use super::obstacle::Obstacle;
-use super::task::Task;
+use super::task::{Avoidance, Task};
 use crate::conic::{Affine, Problem};
 use crate::geometry::{Plane, Vec3};
 
@@ -12,37 +12,28 @@ const SPARE: f64 = 1e-3;
 /// Each segment is constrained by this many obstacles, the nearest. The back-off sees to the rest.
 const NEAREST: usize = 8;
 
-/// What is kept out of the obstacles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Avoidance {
-    /// Whole segments, by keeping the waypoints out of expanded obstacles.
-    Segments,
-    /// The waypoints alone, as in earlier work. The flight between them may cut an obstacle.
-    Waypoints,
-}
-
 /// A waypoint: where it is, and where the step may put it.
 pub(super) type End<'a> = (Vec3, &'a [Affine; 3]);
 
 /// Keeps one segment clear. Its slot lasts `length` seconds now, and `stretch` times that after the step.
 pub(super) fn constrain(problem: &mut Problem, task: &Task, ends: [End; 2], length: f64, stretch: &Affine) {
     for fence in &task.fences {
-        hold(problem, fence, ends[1], Affine::default());
+        hold(problem, task, fence, ends[1], Affine::default());
     }
     let mut nearest: Vec<_> = task.obstacles.iter().map(|obstacle| (obstacle.gap(ends[1].0), obstacle)).collect();
     keep_least(&mut nearest, NEAREST, |near| near.0);
     let mut squared_stretch = None;
     for (_, obstacle) in nearest {
         if task.avoidance == Avoidance::Waypoints {
-            hold(problem, &obstacle.separating_plane(ends[1].0), ends[1], Affine::default());
+            hold(problem, task, &obstacle.separating_plane(ends[1].0), ends[1], Affine::default());
             continue;
         }
         let step = task.longest_step(obstacle, length);
         let expanded = obstacle.expanded(step);
-        if !ends.iter().all(|end| expanded.gap(end.0) >= 0.0) {
+        if task.is_guarded && !ends.iter().all(|end| expanded.gap(end.0) >= 0.0) {
             // A start beside a wall, or a narrow gap, leaves no room for the expansion. Hold the segment itself.
             let plane = obstacle.separating_plane(obstacle.closest_approach(ends[0].0, ends[1].0));
-            ends.into_iter().for_each(|end| hold(problem, &plane, end, Affine::default()));
+            ends.into_iter().for_each(|end| hold(problem, task, &plane, end, Affine::default()));
             continue;
         }
         for end in ends {
@@ -58,15 +49,15 @@ pub(super) fn constrain(problem: &mut Problem, task: &Task, ends: [End; 2], leng
                 // (33) of Park, Heo and Lee.
                 Obstacle::Cuboid(cuboid) => (stretch - 1.0) * (cuboid.margin(step) * plane.normal.lp_norm(1)),
             };
-            hold(problem, &plane, end, growth);
+            hold(problem, task, &plane, end, growth);
         }
     }
 }
 
-/// Keeps a waypoint `growth` beyond a plane. It never asks for more room than the waypoint has now.
-fn hold(problem: &mut Problem, plane: &Plane, (present, moved): End, growth: Affine) {
+/// Keeps a waypoint `growth` beyond a plane. Guarded, it never asks for more room than the waypoint has now.
+fn hold(problem: &mut Problem, task: &Task, plane: &Plane, (present, moved): End, growth: Affine) {
     let gap = moved.iter().zip(&plane.normal).map(|(part, along)| part * *along).sum::<Affine>() - plane.offset;
-    problem.at_least(gap - growth, plane.gap(&present).min(SPARE));
+    problem.at_least(gap - growth, if task.is_guarded { plane.gap(&present).min(SPARE) } else { SPARE });
 }
 
 /// Whether a segment is inside the flight area and clear of the obstacles, as the task's avoidance means that.

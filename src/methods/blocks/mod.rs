@@ -4,9 +4,10 @@
 //! under a [`rates::RateModel`], reporting each step.
 
 mod descent;
+mod ending;
 pub(crate) mod first_path;
 mod flight;
-pub(crate) mod keep_out;
+mod keep_out;
 pub(crate) mod logistic;
 mod motion;
 pub(crate) mod obstacle;
@@ -23,7 +24,10 @@ mod tour;
 pub(crate) use descent::Descent;
 pub(crate) use flight::Flight;
 pub(crate) use motion::Timing;
-pub(crate) use task::Task;
+pub(crate) use task::{Avoidance, Task};
+
+/// What a block's subproblem came to.
+type Outcome = Result<crate::conic::Improvement<Flight>, crate::conic::Failure>;
 
 /// Drops all but the `count` items with the least keys, which end up in rising order.
 fn keep_least<T>(items: &mut Vec<T>, count: usize, key: impl Fn(&T) -> f64) {

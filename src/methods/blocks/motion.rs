@@ -2,11 +2,13 @@
 
 use super::rates::{Axes, Move};
 use super::{Flight, Task, keep_out};
+use crate::check::{SLACK, TOTAL_SLACK};
 use crate::conic::{Affine, Problem, Solution};
 use crate::geometry::Vec3;
 
-/// Metres by which an accepted step may miss a limit: a fifth of what the checker allows.
-const TOLERANCE: f64 = 2e-5;
+/// Metres by which an accepted step may miss a limit, on one leg and on all: a fifth of what the checker allows.
+const TOLERANCE: f64 = SLACK / 5.0;
+const TOTAL_TOLERANCE: f64 = TOTAL_SLACK / 5.0;
 
 /// δmin, in seconds, unless the slots are nearly that short themselves.
 const SHORTEST: f64 = 1e-3;
@@ -80,7 +82,7 @@ impl<'a> Motion<'a> {
         Move { offset, length: self.lengths[slot].clone(), haste: self.hastes[slot].clone(), axes: self.axes }
     }
 
-    /// The flight at `solution`, if it can be flown.
+    /// The flight at `solution`, unless the safeguards find that it cannot be flown.
     pub fn flight(&self, solution: &Solution) -> Option<Flight> {
         let uav = self.task.uav();
         let place = |[x, y, z]: &[Affine; 3]| {
@@ -92,15 +94,22 @@ impl<'a> Motion<'a> {
             let correction = self.present.duration() / lengths.iter().sum::<f64>();
             lengths.iter_mut().for_each(|length| *length *= correction);
         }
-        let can_fly = |(leg, &length): (&[Vec3], &f64)| {
-            let step = leg[1] - leg[0];
-            let shortened = step * (1.0 - TOLERANCE / step.norm()).max(0.0);
-            length > 0.0
-                && uav.flight_time(shortened) <= length
-                && keep_out::allows(self.task, leg[0], leg[1], TOLERANCE)
-        };
-        path.windows(2).zip(&lengths).all(can_fly).then(|| Flight { path, lengths, ..self.present.clone() })
+        let flight = Flight { path, lengths, ..self.present.clone() };
+        let has_times = flight.lengths.iter().all(|&length| length > 0.0);
+        (has_times && (!self.task.is_guarded || can_fly(self.task, &flight))).then_some(flight)
     }
+}
+
+/// Whether a flight keeps to the limits of speed and airspace.
+fn can_fly(task: &Task, flight: &Flight) -> bool {
+    let mut total_overrun = 0.0;
+    flight.path.windows(2).zip(&flight.lengths).all(|(leg, length)| {
+        // The metres of this leg that are left when its slot ends.
+        let step = leg[1] - leg[0];
+        let overrun = step.norm() * (1.0 - length / task.uav().flight_time(step)).max(0.0);
+        total_overrun += overrun;
+        overrun <= TOLERANCE && total_overrun <= TOTAL_TOLERANCE && keep_out::allows(task, leg[0], leg[1], TOLERANCE)
+    })
 }
 
 /// The fixed ends are constants, so no solver error can move them; a closed loop ends on its first variables.

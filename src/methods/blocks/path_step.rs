@@ -1,21 +1,15 @@
 //! The convex subproblems that move the path, with the schedule held.
 //!
-//! Each returns a flight that is flyable and no worse under the model itself, or nothing.
+//! With the safeguards on, each takes only a flight that is flyable and no worse under the model itself.
 
 use super::motion::{Motion, Timing};
 use super::rates::{Axes, RateModel};
-use super::{Flight, Task, power};
+use super::{Flight, Outcome, Task, power};
 use crate::conic::{Affine, Problem};
 use crate::world::Demand;
 
 /// Raises the least rate.
-pub(super) fn raise_rate(
-    task: &Task,
-    model: &impl RateModel,
-    flight: &Flight,
-    axes: Axes,
-    timing: Timing,
-) -> Option<Flight> {
+pub(super) fn raise_rate(task: &Task, model: &impl RateModel, flight: &Flight, axes: Axes, timing: Timing) -> Outcome {
     let mut problem = Problem::new();
     let motion = Motion::new(&mut problem, task, flight, axes, timing);
     let before = flight.least_rate(task.world, model);
@@ -27,9 +21,9 @@ pub(super) fn raise_rate(
     power::limit_average(&mut problem, task.world, flight, |node, slot| {
         &motion.lengths[slot] * flight.gain(task.world, node, slot)
     });
-    problem.improve(&least, |solution| {
+    problem.improve(&least, before, |solution| {
         let moved = power::within_budget(task.world, motion.flight(solution)?);
-        (moved.least_rate(task.world, model) >= before).then_some(moved)
+        (!task.is_guarded || moved.least_rate(task.world, model) >= before).then_some(moved)
     })
 }
 
@@ -47,7 +41,7 @@ pub(super) fn shorten(
     (axes, timing): (Axes, Timing),
     demand: Demand,
     penalty: f64,
-) -> Option<Flight> {
+) -> Outcome {
     let mut problem = Problem::new();
     let motion = Motion::new(&mut problem, task, flight, axes, timing);
     let (duration, price) = (motion.lengths.iter().sum::<Affine>(), penalty / flight.duration());
@@ -66,11 +60,13 @@ pub(super) fn shorten(
     }
     let cost = |flight: &Flight| flight.duration() + price * lacking(task, model, flight, demand);
     let before = cost(flight);
-    problem.improve(&-(total + lack * price), |solution| motion.flight(solution).filter(|moved| cost(moved) <= before))
+    problem.improve(&-(total + lack * price), -before, |solution| {
+        motion.flight(solution).filter(|moved| !task.is_guarded || cost(moved) <= before)
+    })
 }
 
 /// Brings the path as near to `altitude` as its ends, its speed and the roofs allow, moving it sideways only for that.
-pub(super) fn level(task: &Task, flight: &Flight, altitude: f64) -> Option<Flight> {
+pub(super) fn level(task: &Task, flight: &Flight, altitude: f64) -> Outcome {
     let mut problem = Problem::new();
     let motion = Motion::new(&mut problem, task, flight, Axes::All, Timing::Fixed);
     let scale = flight.path.iter().map(|point| (point.z - altitude).abs()).fold(1.0, f64::max);
@@ -79,7 +75,8 @@ pub(super) fn level(task: &Task, flight: &Flight, altitude: f64) -> Option<Fligh
         error += problem.norm(&[(z - altitude) / scale]);
         error += problem.norm(&[(x - point.x) / scale, (y - point.y) / scale]) * 0.02;
     }
-    problem.improve(&-error, |solution| motion.flight(solution))
+    let before: f64 = flight.path.iter().map(|point| (point.z - altitude).abs() / scale).sum();
+    problem.improve(&-error, -before, |solution| motion.flight(solution))
 }
 
 /// For each node, the model's concave stand-in for its data over its weight.

@@ -2,8 +2,8 @@
 
 use std::f64::consts::LOG2_E;
 
-use super::Flight;
 use super::rates::{Link, RateModel, SplitLogRate};
+use super::{Flight, Outcome};
 use crate::conic::{Affine, Problem};
 use crate::world::World;
 
@@ -11,7 +11,7 @@ use crate::world::World;
 const FAINTEST: f64 = 1e-6;
 
 /// (P2): the powers that give the highest least rate. It is convex as it stands, so it is solved exactly.
-pub(super) fn allocate(world: &World, model: &SplitLogRate, flight: &Flight) -> Option<Flight> {
+pub(super) fn allocate(world: &World, model: &SplitLogRate, flight: &Flight) -> Outcome {
     let mut problem = Problem::new();
     let gains: Vec<Affine> = flight.gains.iter().map(|&gain| problem.variable(gain, gain.max(0.1))).collect();
     gains.iter().for_each(|gain| problem.at_least(gain, FAINTEST));
@@ -28,7 +28,7 @@ pub(super) fn allocate(world: &World, model: &SplitLogRate, flight: &Flight) -> 
     let least = problem.variable(before, before.max(1e-9));
     rates.into_iter().for_each(|rate| problem.at_least(rate, &least));
     limit_average(&mut problem, world, flight, |_, slot| &gains[slot] * flight.lengths[slot]);
-    problem.improve(&least, |solution| {
+    problem.improve(&least, before, |solution| {
         let gains = gains.iter().map(|gain| solution.value(gain).max(FAINTEST)).collect();
         Some(within_budget(world, Flight { gains, ..flight.clone() }))
             .filter(|new| new.least_rate(world, model) >= before)

@@ -2,7 +2,7 @@
 //!
 //! Tables are indexed `[node][slot]`. `worth` is what the whole slot would add to the node's rate over its weight.
 
-use crate::conic::{Affine, Problem};
+use crate::conic::{Affine, Failure, Problem};
 use crate::plan::allocate::{self, Offer};
 
 /// A table by node, then slot.
@@ -26,7 +26,7 @@ pub(crate) fn max_min(worth: &Table) -> Table {
 ///
 /// It takes `penalty` (η) times the tangent of `Σ s(1 − s)` at `previous` off the objective. That tangent, (18), is
 /// never negative on [0, 1], so the paper's slack φ equals it and needs no variable.
-pub(crate) fn penalised(worth: &Table, previous: &Table, penalty: f64) -> Option<Table> {
+pub(crate) fn penalised(worth: &Table, previous: &Table, penalty: f64) -> Result<Table, Failure> {
     let mut problem = Problem::new();
     let least = problem.variable(0.0, 1.0);
     let shares: Vec<Vec<Affine>> =
@@ -40,8 +40,8 @@ pub(crate) fn penalised(worth: &Table, previous: &Table, penalty: f64) -> Option
     for slot in 0..worth[0].len() {
         problem.equal(shares.iter().map(|row| &row[slot]).sum::<Affine>(), 1.0);
     }
-    let solution = problem.maximize(&objective).ok()?;
-    Some(tidied(shares.iter().map(|row| row.iter().map(|share| solution.value(share)).collect()).collect()))
+    let solution = problem.maximize(&objective)?;
+    Ok(tidied(shares.iter().map(|row| row.iter().map(|share| solution.value(share)).collect()).collect()))
 }
 
 /// Gives every slot wholly to the node with the largest share of it, but leaves no node without a slot.

@@ -1,13 +1,22 @@
 //! A scenario as the papers see it.
 
-use super::keep_out::Avoidance;
 use super::obstacle::{Cuboid, Cylinder, Obstacle};
 use crate::error::{Error, Result};
 use crate::geometry::{self, Footprint, Plane, Shape, Source, Vec2, raised};
 use crate::model::Uav;
 use crate::world::World;
 
+/// What is kept out of the obstacles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Avoidance {
+    /// Whole segments, by keeping the waypoints out of expanded obstacles.
+    Segments,
+    /// The waypoints alone, as in earlier work. The flight between them may cut an obstacle.
+    Waypoints,
+}
+
 /// The world, with its obstacles as cylinders and boxes.
+#[derive(Clone)]
 pub(crate) struct Task<'a> {
     pub world: &'a World,
     /// Those that reach the lowest altitude, grown by the clearance.
@@ -15,12 +24,16 @@ pub(crate) struct Task<'a> {
     /// The sides of the flight area.
     pub fences: Vec<Plane>,
     pub avoidance: Avoidance,
+    /// Whether our safeguards are on. Without them every answer of the solver is taken as it comes, only the papers'
+    /// own constraints keep the path clear, and nothing is retried.
+    pub is_guarded: bool,
 }
 
 impl<'a> Task<'a> {
     /// Refuses any shape in the way that the papers' constraints cannot describe.
     pub(crate) fn new(world: &'a World) -> Result<Self> {
-        let mut task = Self { world, obstacles: Vec::new(), fences: Vec::new(), avoidance: Avoidance::Segments };
+        let avoidance = Avoidance::Segments;
+        let mut task = Self { world, obstacles: Vec::new(), fences: Vec::new(), avoidance, is_guarded: true };
         let (clearance, floor) = (world.airspace.clearance, task.uav().min_altitude);
         for obstacle in world.airspace.obstacles.iter().filter(|obstacle| obstacle.top + clearance > floor) {
             match &obstacle.shape {

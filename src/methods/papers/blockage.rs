@@ -4,12 +4,10 @@ use super::scope::duration;
 use crate::channel::Model;
 use crate::error::Result;
 use crate::methods::Progress;
-use crate::methods::blocks::keep_out::Avoidance;
 use crate::methods::blocks::rates::{Axes, BlockageRate, LineOfSightRate, PathLoss, RateModel};
 use crate::methods::blocks::rays::{PIECES, Shadows};
-use crate::methods::blocks::{Descent, Flight, Task, Timing, first_path};
+use crate::methods::blocks::{Avoidance, Descent, Flight, Task, Timing, first_path};
 use crate::plan::Plan;
-use crate::world::World;
 
 /// The sharpness a starts at 1, and grows by this factor for this many rounds. Then Φ becomes the step itself.
 const SHARPENING: f64 = 2.0;
@@ -23,9 +21,8 @@ const MOST_ROUNDS: usize = 50;
 const HEADROOM: f64 = 20.0;
 
 /// The proposed scheme.
-pub(super) fn proposed(world: &World, progress: &mut Progress) -> Result<Plan> {
-    let task = Task::new(world)?;
-    let run = Descent::start(&task, model(&task, 1.0)?, tour(&task, task.uav().min_altitude)?, progress)?;
+pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    let run = Descent::start(task, model(task, 1.0)?, tour(task, task.uav().min_altitude)?, progress)?;
     sharpen(run, Axes::All)
 }
 
@@ -50,18 +47,19 @@ fn settle(mut run: Descent<impl RateModel>, axes: Axes) -> Result<Plan> {
     while run.round < MOST_ROUNDS && !run.has_settled(TOLERANCE) {
         round(&mut run, axes)?;
     }
+    let stopped = run.ending(run.has_settled(TOLERANCE), TOLERANCE);
     run.schedule()?;
-    Ok(run.plan())
+    Ok(run.finish(stopped))
 }
 
 /// The LoS-based scheme: every ray taken to be clear.
-pub(super) fn line_of_sight(world: &World, progress: &mut Progress) -> Result<Plan> {
-    assume_clear(&Task::new(world)?, progress)
+pub(super) fn line_of_sight(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    assume_clear(task, progress)
 }
 
 /// The LoS-based scheme with the conventional avoidance (7), as in the paper's Fig. 5.
-pub(super) fn waypoints_only(world: &World, progress: &mut Progress) -> Result<Plan> {
-    assume_clear(&Task { avoidance: Avoidance::Waypoints, ..Task::new(world)? }, progress)
+pub(super) fn waypoints_only(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    assume_clear(&Task { avoidance: Avoidance::Waypoints, ..task.clone() }, progress)
 }
 
 fn assume_clear(task: &Task, progress: &mut Progress) -> Result<Plan> {
@@ -71,24 +69,20 @@ fn assume_clear(task: &Task, progress: &mut Progress) -> Result<Plan> {
 }
 
 /// The fixed-altitude scheme: above every roof, with only the horizontal path free.
-pub(super) fn fixed_altitude(world: &World, progress: &mut Progress) -> Result<Plan> {
-    let (task, uav) = (Task::new(world)?, &world.scenario.uav);
+pub(super) fn fixed_altitude(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    let (world, uav) = (task.world, task.uav());
     let above_roofs =
         world.scenario.buildings.iter().map(|building| building.height() + world.airspace.clearance + HEADROOM);
     let altitude = above_roofs.fold(uav.min_altitude, f64::max).min(uav.max_altitude);
-    let mut run = Descent::start(&task, model(&task, 1.0)?, tour(&task, altitude)?, progress)?;
+    let mut run = Descent::start(task, model(task, 1.0)?, tour(task, altitude)?, progress)?;
     run.level(altitude)?;
     sharpen(run, Axes::Horizontal)
 }
 
 /// The fixed-trajectory scheme: hover and fly, with only the schedule free.
-pub(super) fn fixed_path(world: &World, progress: &mut Progress) -> Result<Plan> {
-    let task = Task::new(world)?;
-    let flight = first_path::hover_and_fly(&task, duration(world)?)?;
-    let mut run = Descent::start(&task, model(&task, f64::INFINITY)?, flight, progress)?;
-    run.next_round();
-    run.schedule()?;
-    Ok(run.plan())
+pub(super) fn fixed_path(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    let flight = first_path::hover_and_fly(task, duration(task.world)?)?;
+    Descent::start(task, model(task, f64::INFINITY)?, flight, progress)?.schedule_only()
 }
 
 /// A tour at `altitude`, in the order that the model does best on when its rays are judged strictly.

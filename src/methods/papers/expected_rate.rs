@@ -11,8 +11,7 @@ use crate::error::{Error, Result, rounded};
 use crate::methods::Progress;
 use crate::methods::blocks::rates::{Axes, ExpectedRate};
 use crate::methods::blocks::{Descent, Flight, Task, Timing};
-use crate::plan::Plan;
-use crate::world::World;
+use crate::plan::{Plan, StopReason, Stopped};
 use setting::Setting;
 
 /// η⁰, ε and ηmax of Table I: the penalty on the slack, its growth and its limit, in [`Setting::penalty_unit`]s.
@@ -20,14 +19,19 @@ const FIRST_PENALTY: f64 = 1.0;
 const PENALTY_GROWTH: f64 = 1.5;
 const LAST_PENALTY: f64 = 1e5;
 
-/// A round that changes the duration by less than this share ends the descent.
+/// A round that changes the duration by less than this share ends the descent, once the slack is at most this share of
+/// the rate needed. The CVXPY peer has the same rule.
 const TOLERANCE: f64 = 1e-3;
-const MOST_ROUNDS: usize = 80;
+const MOST_SLACK: f64 = 1e-5;
+const MOST_ROUNDS: usize = 100;
+
+/// How often the target is raised for a flight that falls short as flown.
+const MOST_TARGETS: usize = 6;
 
 /// The proposed scheme.
-pub(super) fn proposed(world: &World, progress: &mut Progress) -> Result<Plan> {
-    let (task, setting) = (Task::new(world)?, Setting::new(world)?);
-    let run = Descent::start(&task, quantile_bound(world), setting.first_path(&task)?, progress)?;
+pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    let setting = Setting::new(task)?;
+    let run = Descent::start(task, quantile_bound(task.world), setting.first_path()?, progress)?;
     Search::new(run, &setting, Axes::All, Timing::EachUpTo(setting.longest_slot)).solve()
 }
 
@@ -50,11 +54,11 @@ impl<'a, 'p> Search<'a, 'p> {
     }
 
     /// Algorithm 1: schedule (SP1), then path and slot lengths (SP2-1), then a higher penalty. It aims `margin`, a
-    /// share, above the mission's demand, and says whether the model has met that.
-    fn descend(&mut self, margin: f64) -> Result<bool> {
+    /// share, above the mission's demand, and says whether the model has met that, and why the rounds ended.
+    fn descend(&mut self, margin: f64) -> Result<(bool, Stopped)> {
         let demand = self.setting.demand(margin);
         self.run.note("margin", margin);
-        let mut is_met = false;
+        let (mut is_met, mut is_done) = (false, false);
         for _ in 0..MOST_ROUNDS {
             let slack_before = self.run.slack(demand);
             self.run.next_round();
@@ -64,29 +68,37 @@ impl<'a, 'p> Search<'a, 'p> {
             let slack = self.run.slack(demand);
             let is_stuck = self.penalty == LAST_PENALTY && slack > 0.99 * slack_before;
             self.penalty = (PENALTY_GROWTH * self.penalty).min(LAST_PENALTY);
-            is_met = slack <= 1e-5 * self.setting.rate_needed(&self.run.flight);
-            if self.run.has_settled(TOLERANCE) && (is_met || is_stuck) {
+            is_met = slack <= MOST_SLACK * self.setting.rate_needed(&self.run.flight);
+            is_done = self.run.has_settled(TOLERANCE) && (is_met || is_stuck);
+            if is_done {
                 break;
             }
+        }
+        let mut stopped = self.run.ending(is_done, TOLERANCE);
+        if !is_met && stopped.reason == StopReason::Converged {
+            stopped = Stopped::new(StopReason::Stalled, "The slack did not close, even at the highest penalty.");
+        }
+        if !self.setting.task.is_guarded {
+            return Ok((is_met, stopped));
         }
         // The early, cheap slack can draw the path so far from a node that it never finds the way back.
         if let Some(first) = self.first.take_if(|_| !is_met) {
             self.penalty = LAST_PENALTY;
-            self.run.take("restart", Some(first))?;
+            self.run.take("restart", first)?;
             return self.descend(margin);
         }
         self.run.schedule_along_path()?;
-        Ok(is_met)
+        Ok((is_met, stopped))
     }
 
     /// Descends, and where taking rates at the waypoints has left the flight short, aims that much higher.
     fn solve(mut self) -> Result<Plan> {
         let mut margin = 0.0;
-        for _ in 0..6 {
-            let is_met = self.descend(margin)?;
+        for _ in 0..MOST_TARGETS {
+            let (is_met, stopped) = self.descend(margin)?;
             let delivered = self.setting.delivered(&self.run.plan())?;
-            if delivered >= 1.0 {
-                return Ok(self.run.plan());
+            if delivered >= 1.0 || !self.setting.task.is_guarded {
+                return Ok(self.run.finish(stopped));
             } else if !is_met {
                 break;
             }
@@ -105,8 +117,10 @@ impl<'a, 'p> Search<'a, 'p> {
 
     fn fall_back(mut self) -> Result<Plan> {
         let Some(flight) = self.fallback.take() else { return Err(self.shortfall()?) };
-        self.run.take("shortest valid round", Some(flight))?;
-        Ok(self.run.plan())
+        self.run.take("shortest valid round", flight)?;
+        let message = "The method ended on a flight that misses the demand, so this is the shortest of its earlier \
+                       rounds that meets it. A shorter plan may exist: try auto, or more slots.";
+        Ok(self.run.finish(Stopped::new(StopReason::Stalled, message)))
     }
 
     fn shortfall(&self) -> Result<Error> {

@@ -12,18 +12,18 @@ use crate::plan::Plan;
 use crate::world::{Station, World};
 
 /// The proposed scheme, PLB: schedule (P6), horizontal path (P8) and altitude (P10) in turn.
-pub(super) fn proposed(world: &World, progress: &mut Progress) -> Result<Plan> {
-    alternate(world, model(world), Altitude::Optimised, progress)
+pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    alternate(task, model(task.world), Altitude::Optimised, progress)
 }
 
 /// PLLA: the same rate, at the lowest altitude.
-pub(super) fn fixed_altitude(world: &World, progress: &mut Progress) -> Result<Plan> {
-    alternate(world, model(world), Altitude::Lowest, progress)
+pub(super) fn fixed_altitude(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    alternate(task, model(task.world), Altitude::Lowest, progress)
 }
 
 /// Static placement: hover over the nodes' centroid, which is K-means with one cluster, at the best altitude.
-pub(super) fn static_placement(world: &World, progress: &mut Progress) -> Result<Plan> {
-    let (task, model, uav) = (Task::new(world)?, model(world), &world.scenario.uav);
+pub(super) fn static_placement(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    let (world, model, uav) = (task.world, model(task.world), task.uav());
     let centroid = world.nodes.iter().map(|node| node.position).sum::<Vec3>() / world.nodes.len() as f64;
     // From one place, the least rate is the inverse of the airtime that a unit of rate for every node would take.
     let airtime = |place: Vec3| {
@@ -37,11 +37,8 @@ pub(super) fn static_placement(world: &World, progress: &mut Progress) -> Result
     let places = (0..=400).map(|step| Vec3::new(centroid.x, centroid.y, altitude(step)));
     let best = places.min_by(|&a, &b| airtime(a).total_cmp(&airtime(b)));
 
-    let flight = first_path::towards(&task, best.as_slice(), duration(world)?)?;
-    let mut run = Descent::start(&task, model, flight, progress)?;
-    run.next_round();
-    run.schedule()?;
-    Ok(run.plan())
+    let flight = first_path::towards(task, best.as_slice(), duration(task.world)?)?;
+    Descent::start(task, model, flight, progress)?.schedule_only()
 }
 
 /// The lower bound (17) on the expected rate.

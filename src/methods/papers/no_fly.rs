@@ -4,9 +4,8 @@
 use super::scope::duration;
 use crate::error::Result;
 use crate::methods::Progress;
-use crate::methods::blocks::keep_out::Avoidance;
 use crate::methods::blocks::rates::{Axes, SplitLogRate};
-use crate::methods::blocks::{Descent, Task, Timing, first_path};
+use crate::methods::blocks::{Avoidance, Descent, Task, Timing, first_path};
 use crate::plan::Plan;
 use crate::world::World;
 
@@ -22,13 +21,13 @@ const TOLERANCE: f64 = 1e-5;
 const MOST_ROUNDS: usize = 40;
 
 /// The proposed scheme: waypoints outside the expanded circles (7).
-pub(super) fn proposed(world: &World, progress: &mut Progress) -> Result<Plan> {
-    solve(&Task::new(world)?, progress)
+pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    solve(task, progress)
 }
 
 /// The conventional scheme: waypoints outside the circles themselves (5).
-pub(super) fn waypoints_only(world: &World, progress: &mut Progress) -> Result<Plan> {
-    solve(&Task { avoidance: Avoidance::Waypoints, ..Task::new(world)? }, progress)
+pub(super) fn waypoints_only(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    solve(&Task { avoidance: Avoidance::Waypoints, ..task.clone() }, progress)
 }
 
 /// Algorithm 1: path and slot lengths (P3-2), penalised schedule (P1-2) and power (P2) in turn.
@@ -37,18 +36,20 @@ fn solve(task: &Task, progress: &mut Progress) -> Result<Plan> {
     let mut run = Descent::start(task, model(task.world), flight, progress)?;
     run.schedule()?;
     let mut penalty = FIRST_PENALTY;
-    while run.round < MOST_ROUNDS && !(run.flight.has_whole_slots() && run.has_settled(TOLERANCE)) {
+    let is_done = |run: &Descent<SplitLogRate>| run.flight.has_whole_slots() && run.has_settled(TOLERANCE);
+    while run.round < MOST_ROUNDS && !is_done(&run) {
         run.next_round();
         run.improve(Axes::All, Timing::SameTotal)?;
         run.schedule_with_penalty(penalty)?;
         penalty = (PENALTY_GROWTH * penalty).min(LAST_PENALTY);
         run.allocate_power()?;
     }
+    let stopped = run.ending(is_done(&run), TOLERANCE);
     if !run.flight.has_whole_slots() {
         run.round_schedule()?;
         run.allocate_power()?;
     }
-    Ok(run.plan())
+    Ok(run.finish(stopped))
 }
 
 /// The rate (13).

@@ -10,8 +10,8 @@ use crate::methods::blocks::{Descent, Task, Timing, first_path};
 use crate::plan::Plan;
 use crate::world::World;
 
-/// ε: a round that gains less than this share ends the descent.
-const TOLERANCE: f64 = 1e-3;
+/// ε: a round that gains less than this share ends the descent. The CVXPY peer has the same rule.
+const TOLERANCE: f64 = 1e-4;
 const MOST_ROUNDS: usize = 100;
 
 /// Whether the altitude block runs.
@@ -25,13 +25,12 @@ pub(super) enum Altitude {
 ///
 /// The offline phase of `hybrid` is the same algorithm on another rate.
 pub(super) fn alternate(
-    world: &World,
+    task: &Task,
     model: impl RateModel,
     altitude: Altitude,
     progress: &mut Progress,
 ) -> Result<Plan> {
-    let task = Task::new(world)?;
-    let mut run = Descent::start(&task, model, first_path::straight(&task, duration(world)?)?, progress)?;
+    let mut run = Descent::start(task, model, first_path::straight(task, duration(task.world)?)?, progress)?;
     if altitude == Altitude::Lowest {
         run.level(task.uav().min_altitude)?;
     }
@@ -43,23 +42,24 @@ pub(super) fn alternate(
             run.improve(Axes::Vertical, Timing::Fixed)?;
         }
     }
+    let stopped = run.ending(run.has_settled(TOLERANCE), TOLERANCE);
     run.schedule()?;
-    Ok(run.plan())
+    Ok(run.finish(stopped))
 }
 
 /// The proposed scheme, RFB.
-pub(super) fn proposed(world: &World, progress: &mut Progress) -> Result<Plan> {
-    alternate(world, model(world), Altitude::Optimised, progress)
+pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    alternate(task, model(task.world), Altitude::Optimised, progress)
 }
 
 /// RFFA: the same rate, at the lowest altitude.
-pub(super) fn fixed_altitude(world: &World, progress: &mut Progress) -> Result<Plan> {
-    alternate(world, model(world), Altitude::Lowest, progress)
+pub(super) fn fixed_altitude(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    alternate(task, model(task.world), Altitude::Lowest, progress)
 }
 
 /// LB, of both papers by You and Zhang: every link taken to be clear and steady, so the lowest altitude is best.
-pub(super) fn line_of_sight(world: &World, progress: &mut Progress) -> Result<Plan> {
-    alternate(world, LineOfSightRate((&world.channel.los).into()), Altitude::Lowest, progress)
+pub(super) fn line_of_sight(task: &Task, progress: &mut Progress) -> Result<Plan> {
+    alternate(task, LineOfSightRate((&task.world.channel.los).into()), Altitude::Lowest, progress)
 }
 
 /// The rate (15), with the logistic (14) fitted to the scenario's own K-factors and outage.

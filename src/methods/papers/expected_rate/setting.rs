@@ -31,7 +31,7 @@ pub(crate) fn average_channel(world: &World) -> ExpectedRate {
 
 /// The mission's terms.
 pub(super) struct Setting<'a> {
-    world: &'a World,
+    pub task: &'a Task<'a>,
     demand: Demand,
     /// δmax.
     pub longest_slot: f64,
@@ -42,25 +42,26 @@ pub(super) struct Setting<'a> {
 }
 
 impl<'a> Setting<'a> {
-    pub fn new(world: &'a World) -> Result<Self> {
+    pub fn new(task: &'a Task<'a>) -> Result<Self> {
+        let world = task.world;
         let (Some(demand), Mission::MinTime { max_slot, .. }) = (world.demand(), world.scenario.mission) else {
             return Err(Error::unsupported("mission.goal", "must be min_time; use auto"));
         };
-        let (slots, ample) = (world.scenario.mission.slots() as f64, ample_duration(world, demand)?);
+        let (slots, ample) = (world.scenario.mission.slots() as f64, ample_duration(task, demand));
         let longest_slot = max_slot.unwrap_or(ample / slots);
         let first_duration = (longest_slot * slots).min(ample);
         let penalty_unit = first_duration / 80.0 * 2.4 / demand.rate.max(demand.data / first_duration);
-        Ok(Self { world, demand, longest_slot, first_duration, penalty_unit })
+        Ok(Self { task, demand, longest_slot, first_duration, penalty_unit })
     }
 
     /// A tour of the nodes at the lowest altitude.
-    pub fn first_path(&self, task: &Task) -> Result<Flight> {
-        first_path::towards(task, &first_path::tour(task, task.uav().min_altitude), self.first_duration)
+    pub fn first_path(&self) -> Result<Flight> {
+        first_path::towards(self.task, &first_path::tour(self.task, self.task.uav().min_altitude), self.first_duration)
     }
 
     /// The fixed-trajectory scheme's path.
-    pub fn hover_and_fly(&self, task: &Task) -> Result<Flight> {
-        first_path::hover_and_fly(task, self.first_duration)
+    pub fn hover_and_fly(&self) -> Result<Flight> {
+        first_path::hover_and_fly(self.task, self.first_duration)
     }
 
     /// The mission's demand, raised by the share `margin`.
@@ -80,17 +81,17 @@ impl<'a> Setting<'a> {
 
     /// The share of its demand that the worst-served node gets under the true channel, as flown.
     pub fn delivered(&self, plan: &Plan) -> Result<f64> {
-        Ok(check(self.world, plan)?.min_rate / self.demand.rate.max(self.demand.data / plan.duration()))
+        Ok(check(self.task.world, plan)?.min_rate / self.demand.rate.max(self.demand.data / plan.duration()))
     }
 }
 
 /// Twice what hovering over each node in turn would take, if nothing were collected on the way between them.
-fn ample_duration(world: &World, demand: Demand) -> Result<f64> {
-    let (task, uav) = (Task::new(world)?, &world.scenario.uav);
-    let stops = first_path::tour(&task, uav.min_altitude);
+fn ample_duration(task: &Task, demand: Demand) -> f64 {
+    let (world, uav) = (task.world, task.uav());
+    let stops = first_path::tour(task, uav.min_altitude);
     let (start, end) = uav.ends().unwrap_or((stops[0], stops[0]));
     let flying = uav.path_time(&[&[start], &stops[..], &[end]].concat()).max(0.1);
     let hovering_per_bit = 1.0 / world.rate_ceiling().max(1e-9);
     let for_rate = flying / (1.0 - demand.rate * hovering_per_bit).max(0.05);
-    Ok((2.0 * for_rate.max(flying + demand.data * hovering_per_bit)).min(1e8))
+    (2.0 * for_rate.max(flying + demand.data * hovering_per_bit)).min(1e8)
 }
