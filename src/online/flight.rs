@@ -3,7 +3,6 @@
 use super::city::{City, Environment, lower_under};
 use super::policy::{Briefing, Policy};
 use super::sight::seeds;
-use crate::check::check;
 use crate::error::{Error, Result};
 use crate::geometry::Bounds;
 use crate::model::{Channel, Scenario};
@@ -58,13 +57,11 @@ pub struct PolicyScore {
 pub fn fly(world: &World, plan: &Plan, environment: Environment, seed: u64, policies: &[Policy]) -> Result<CityFlight> {
     let (briefing, channel) = brief(world, plan)?;
     let (city, lowered) = draw(world, plan, channel, City::new(environment, seed))?;
-    let flights = policies.iter().map(|&policy| {
-        let mut plan = briefing.fly(policy, &city);
-        plan.report = Some(check(&city, &plan)?);
+    let flights = policies.iter().zip(briefing.fly(policies, &city)?).map(|(&policy, plan)| {
         let hidden = (0..city.nodes.len()).map(|node| hidden_times(&city, &plan, node)).collect();
-        Ok(Flight { policy, plan, hidden })
+        Flight { policy, plan, hidden }
     });
-    Ok(CityFlight { flights: flights.collect::<Result<_>>()?, city: city.scenario, lowered })
+    Ok(CityFlight { flights: flights.collect(), city: city.scenario, lowered })
 }
 
 /// Scores all four policies over `cities` cities, whose seeds count up from `seed`.
@@ -79,8 +76,8 @@ pub fn compare_policies(
     let mut outcomes = Policy::ALL.map(|policy| (policy, Vec::new(), 0));
     for seed in seeds(seed, cities)? {
         let (city, _) = draw(world, plan, channel, City::new(environment, seed))?;
-        for (policy, rates, valid) in &mut outcomes {
-            let report = check(&city, &briefing.fly(*policy, &city))?;
+        let reports = briefing.fly(&Policy::ALL, &city)?.into_iter().filter_map(|flown| flown.report);
+        for ((_, rates, valid), report) in outcomes.iter_mut().zip(reports) {
             rates.push(report.min_rate);
             *valid += usize::from(report.is_valid());
         }

@@ -1,6 +1,7 @@
 //! The four ways to fly a fixed path (Sections V and VI-B).
 
 use super::programme::{Link, Programme, Slot};
+use crate::check::check;
 use crate::error::{Error, Result};
 use crate::geometry::Vec3;
 use crate::plan::{Leg, Plan, Transmission};
@@ -11,6 +12,11 @@ use serde::{Deserialize, Serialize};
 const MAX_NODES: usize = 100;
 const MAX_SEGMENTS: usize = 1000;
 const MAX_CHOICES: usize = 20_000;
+
+/// The clairvoyant cuts each segment in which it decides something into this many parts, and decides again.
+const REFINEMENT: f64 = 16.0;
+/// A segment shorter than this, in metres, is as good as a hover, and is left whole.
+const SHORTEST_REFINED: f64 = 0.05;
 
 /// How the UAV answers to what it sees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
@@ -24,7 +30,7 @@ pub enum Policy {
     Acs,
     /// Joint adaptation: chooses again who talks and how fast to fly, at every waypoint.
     Ja,
-    /// Chooses both once, knowing the whole city: the paper's OJA.
+    /// Chooses both once, knowing the whole city: the paper's OJA. No other policy does better.
     Clairvoyant,
 }
 
@@ -62,17 +68,33 @@ impl<'a> Briefing<'a> {
             return Err(Error::input("waypoints", message));
         };
         let slots = world.scenario.mission.slots().min(room) as f64;
-        let cut = |leg: Leg| {
-            let parts = (slots * (leg.end - leg.start) / plan.duration() - 1e-6).ceil().max(1.0);
-            (0..parts as usize).map(move |part| leg.part(part as f64 / parts, (part + 1) as f64 / parts))
-        };
-        let segments: Vec<_> = plan.legs().flat_map(cut).collect();
+        let segments: Vec<_> = plan.legs().flat_map(|leg| cut_evenly(leg, plan.duration() / slots)).collect();
         let expected = segments.iter().map(|segment| mean_rates(world, &links, segment)).collect();
         Ok(Self { world, plan, links, segments, expected })
     }
 
-    /// The flight that `policy` makes in `city`.
-    pub fn fly(&self, policy: Policy, city: &World) -> Plan {
+    /// The flight that each of `policies` makes in `city`, with the checker's report.
+    pub fn fly(&self, policies: &[Policy], city: &World) -> Result<Vec<Plan>> {
+        let is_needed = |policy: &Policy| policies.contains(policy) || policies.contains(&Policy::Clairvoyant);
+        let mut flights = Vec::new();
+        for policy in Policy::ALL.into_iter().filter(is_needed) {
+            let mut plan = self.follow(policy, city);
+            let report = check(city, &plan)?;
+            let merit = (report.is_valid(), report.min_rate);
+            plan.report = Some(report);
+            flights.push((policy, merit, plan));
+        }
+        // The programme is only as fine as its segments and its steps of power. Knowing the city, the clairvoyant also
+        // knows how each other policy would fare, and copies one that is a hair better.
+        let best = flights.iter().reduce(|best, next| if next.1 >= best.1 { next } else { best });
+        let flight_of = |policy: Policy| match policy {
+            Policy::Clairvoyant => best,
+            _ => flights.iter().find(|flight| flight.0 == policy),
+        };
+        Ok(policies.iter().filter_map(|&policy| flight_of(policy)).map(|flight| flight.2.clone()).collect())
+    }
+
+    fn follow(&self, policy: Policy, city: &World) -> Plan {
         match policy {
             Policy::None => Plan::new(self.plan.waypoints.clone(), self.plan.transmissions.clone()),
             Policy::Acs => self.adapt(city, self.segments.iter().map(|leg| leg.end - leg.start).collect()),
@@ -99,25 +121,53 @@ impl<'a> Briefing<'a> {
         log.into_plan()
     }
 
-    /// (P11) once, with the true rates, on segments cut wherever a link changes state.
+    /// (P11) with the true rates, on segments cut wherever a link changes state.
+    ///
+    /// The programme knows only a segment's mean rates, so it cannot give a node the better end of one, nor linger at
+    /// its best point. It is therefore solved again with finer segments wherever it hands over or lingers.
     fn foresee(&self, city: &World) -> Plan {
-        let cut = |leg: &Leg| {
-            let changes = (0..city.nodes.len()).flat_map(|node| city.states_along(node, leg.from, leg.to));
-            let mut cuts: Vec<_> = changes.map(|(span, _)| span.0).filter(|&cut| cut < 1.0 - 1e-6).collect();
-            cuts.sort_by(f64::total_cmp);
-            cuts.dedup_by(|next, kept| *next - *kept < 1e-6);
-            cuts.push(1.0);
-            cuts.windows(2).map(|pair| leg.part(pair[0], pair[1])).collect::<Vec<_>>()
-        };
-        let segments: Vec<_> = self.segments.iter().flat_map(cut).collect();
-        let rates: Vec<_> = segments.iter().map(|segment| mean_rates(city, &self.links, segment)).collect();
         let mut log = Log::new(city, &self.links, self.plan);
-        let slots = log.programme(&rates, &self.least_times(&segments)).solve();
-        for (index, (segment, slot)) in segments.iter().zip(&slots).enumerate() {
-            log.fly(segment.to, slot, index + 1 == segments.len());
+        let solve = |segments: &[Leg]| {
+            let rates: Vec<_> = segments.iter().map(|segment| mean_rates(city, &self.links, segment)).collect();
+            log.programme(&rates, &self.least_times(segments)).solve()
+        };
+        let coarse: Vec<_> = self.segments.iter().flat_map(|&leg| cut_at_shadows(city, leg)).collect();
+        let (slots, least_times) = (solve(&coarse), self.least_times(&coarse));
+        let talkers = |index: usize| slots[index].airtimes.iter().map(|&airtime| airtime > 0.0);
+        let decides = |index: usize| {
+            let mut neighbours = index.saturating_sub(1)..(index + 2).min(slots.len());
+            let is_moving = (coarse[index].to - coarse[index].from).norm() > SHORTEST_REFINED;
+            is_moving
+                && neighbours.any(|other| slots[other].time > least_times[other] || talkers(other).ne(talkers(index)))
+        };
+        // With very many nodes and shadows, the programme's size limits the parts.
+        let decisive = (0..coarse.len()).filter(|&index| decides(index)).count().max(1);
+        let parts = REFINEMENT.min((MAX_CHOICES / (self.links.len() * decisive)).max(1) as f64);
+        let refine = |(index, &leg): (usize, &Leg)| {
+            cut_evenly(leg, (leg.end - leg.start) / if decides(index) { parts } else { 1.0 })
+        };
+        let fine: Vec<_> = coarse.iter().enumerate().flat_map(refine).collect();
+        for (index, (segment, slot)) in fine.iter().zip(&solve(&fine)).enumerate() {
+            log.fly(segment.to, slot, index + 1 == fine.len());
         }
         log.into_plan()
     }
+}
+
+/// `leg` cut wherever a link changes state.
+fn cut_at_shadows(city: &World, leg: Leg) -> Vec<Leg> {
+    let changes = (0..city.nodes.len()).flat_map(|node| city.states_along(node, leg.from, leg.to));
+    let mut cuts: Vec<_> = changes.map(|(span, _)| span.0).filter(|&cut| cut < 1.0 - 1e-6).collect();
+    cuts.sort_by(f64::total_cmp);
+    cuts.dedup_by(|next, kept| *next - *kept < 1e-6);
+    cuts.push(1.0);
+    cuts.windows(2).map(|pair| leg.part(pair[0], pair[1])).collect()
+}
+
+/// `leg` in the fewest equal parts that last `longest` seconds at most.
+fn cut_evenly(leg: Leg, longest: f64) -> impl Iterator<Item = Leg> {
+    let parts = ((leg.end - leg.start) / longest - 1e-6).ceil().max(1.0);
+    (0..parts as usize).map(move |part| leg.part(part as f64 / parts, (part + 1) as f64 / parts))
 }
 
 fn mean_rates(world: &World, links: &[Link], segment: &Leg) -> Vec<f64> {

@@ -114,6 +114,22 @@ fn with_one_node_the_clairvoyant_spends_all_spare_time_overhead() {
 }
 
 #[test]
+fn the_clairvoyant_gets_all_that_the_path_can_give() {
+    // This plan flies at full speed, so the most that its path can give is the best schedule for it in the city.
+    let world = World::new(urban(10.6, 53)).unwrap();
+    let offline = plan(&world, &PlanOptions::method("hybrid")).unwrap();
+    for seed in 1..=6 {
+        let flown = fly(&world, &offline, Environment::Urban, seed, &Policy::ALL).unwrap();
+        let city = World::new(flown.city).unwrap();
+        let scheduled = best_schedule(&city, &Plan::new(offline.waypoints.clone(), vec![])).unwrap();
+        let most = check(&city, &scheduled).unwrap().min_rate;
+        let rates: Vec<_> = flown.flights.iter().map(|flight| report(flight).min_rate).collect();
+        assert!(rates[3] >= 0.999 * most, "city {seed}: {rates:?} against {most}");
+        assert!(rates.iter().all(|&rate| rate <= rates[3]), "city {seed}: {rates:?}");
+    }
+}
+
+#[test]
 fn towers_in_the_path_are_lowered_and_the_others_stand() {
     let world = World::new(urban(20.0, 20)).unwrap();
     let offline = straight(&world);
@@ -159,7 +175,7 @@ proptest! {
             prop_assert_eq!(flight.plan.duration(), duration);
             prop_assert_eq!(&check(&city, &flight.plan).unwrap(), report(flight));
             prop_assert!(report(flight).is_valid(), "{:?}: {:?}", flight.policy, report(flight).violations);
-            prop_assert!(report(flight).min_rate <= 1.02 * report(&flown.flights[3]).min_rate, "{:?}", flight.policy);
+            prop_assert!(report(flight).min_rate <= report(&flown.flights[3]).min_rate, "{:?}", flight.policy);
         }
     }
 }
