@@ -3,6 +3,8 @@
 mod expanded;
 mod link;
 mod radio_map;
+#[cfg(target_arch = "wasm32")]
+mod settings;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -10,6 +12,8 @@ mod trace;
 pub(crate) use expanded::expanded_obstacles;
 pub(crate) use link::link;
 pub(crate) use radio_map::{MapRequest, radio_map};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use settings::method_settings;
 pub(crate) use trace::trace;
 
 use crate::error::{Error, Result};

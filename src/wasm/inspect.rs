@@ -25,13 +25,14 @@ pub fn trace(
     to_js(&inspect::trace(&*world_in(&scenario, &city)?, &plan_of(&plan)?)?)
 }
 
-/// One node's rate over a level plane, with the buildings' shadows.
+/// One node's rate over a level plane, with the shadows of its buildings or of a drawn `city`.
 #[wasm_bindgen(js_name = radioMap, unchecked_return_type = "RadioMap")]
 pub fn radio_map(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "MapRequest")] request: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Building[]")] city: JsValue,
 ) -> Result<JsValue> {
-    to_js(&inspect::radio_map(&*world_of(&scenario)?, &from_js::<MapRequest>("request", &request)?)?)
+    to_js(&inspect::radio_map(&*world_in(&scenario, &city)?, &from_js::<MapRequest>("request", &request)?)?)
 }
 
 /// The link from a node to a UAV at `position`. A drawn `city` stands in for the scenario's buildings.
@@ -53,4 +54,10 @@ pub fn expanded_obstacles(
 ) -> Result<JsValue> {
     let plan = (!plan.is_null_or_undefined()).then(|| plan_of(&plan)).transpose()?;
     to_js(&inspect::expanded_obstacles(&*world_of(&scenario)?, plan.as_ref())?)
+}
+
+/// The constants that the published methods run with.
+#[wasm_bindgen(js_name = methodSettings, unchecked_return_type = "MethodSettings")]
+pub fn method_settings() -> Result<JsValue> {
+    to_js(&inspect::method_settings())
 }

@@ -10,15 +10,15 @@ use crate::methods::blocks::{Avoidance, Descent, Flight, Task, Timing, first_pat
 use crate::plan::Plan;
 
 /// The sharpness a starts at 1, and grows by this factor for this many rounds. Then Φ becomes the step itself.
-const SHARPENING: f64 = 2.0;
-const SOFT_ROUNDS: i32 = 15;
+pub(crate) const SHARPENING: f64 = 2.0;
+pub(crate) const SOFT_ROUNDS: i32 = 15;
 
 /// ε, as a share of the objective.
-const TOLERANCE: f64 = 1e-4;
-const MOST_ROUNDS: usize = 50;
+pub(crate) const TOLERANCE: f64 = 1e-4;
+pub(crate) const MOST_ROUNDS: usize = 50;
 
 /// How far above the tallest roof the fixed-altitude scheme flies, in metres: the paper's 60 m over roofs at 40 m.
-const HEADROOM: f64 = 20.0;
+pub(crate) const HEADROOM: f64 = 20.0;
 
 /// The proposed scheme.
 pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {

@@ -15,15 +15,15 @@ use crate::plan::{Plan, StopReason, Stopped};
 use setting::Setting;
 
 /// η⁰, ε and ηmax of Table I: the penalty on the slack, its growth and its limit, in [`Setting::penalty_unit`]s.
-const FIRST_PENALTY: f64 = 1.0;
-const PENALTY_GROWTH: f64 = 1.5;
-const LAST_PENALTY: f64 = 1e5;
+pub(crate) const FIRST_PENALTY: f64 = 1.0;
+pub(crate) const PENALTY_GROWTH: f64 = 1.5;
+pub(crate) const LAST_PENALTY: f64 = 1e5;
 
 /// A round that changes the duration by less than this share ends the descent, once the slack is at most this share of
 /// the rate needed. The CVXPY peer has the same rule.
-const TOLERANCE: f64 = 1e-3;
+pub(crate) const TOLERANCE: f64 = 1e-3;
 const MOST_SLACK: f64 = 1e-5;
-const MOST_ROUNDS: usize = 100;
+pub(crate) const MOST_ROUNDS: usize = 100;
 
 /// How often the target is raised for a flight that falls short as flown.
 const MOST_TARGETS: usize = 6;

@@ -10,15 +10,15 @@ use crate::plan::Plan;
 use crate::world::World;
 
 /// η¹, κ and ηmax: the penalty on fractional shares, its growth and its limit.
-const FIRST_PENALTY: f64 = 1.0;
-const PENALTY_GROWTH: f64 = 1.2;
-const LAST_PENALTY: f64 = 1e6;
+pub(crate) const FIRST_PENALTY: f64 = 1.0;
+pub(crate) const PENALTY_GROWTH: f64 = 1.2;
+pub(crate) const LAST_PENALTY: f64 = 1e6;
 
 /// ε, as a share of the objective. Each round gains so little that the paper's 10⁻⁴ stops before the slots adapt.
-const TOLERANCE: f64 = 1e-5;
+pub(crate) const TOLERANCE: f64 = 1e-5;
 
 /// With γ = 100 the quadratic transform moves the slot lengths in very small steps, and may never meet ε.
-const MOST_ROUNDS: usize = 40;
+pub(crate) const MOST_ROUNDS: usize = 40;
 
 /// The proposed scheme: waypoints outside the expanded circles (7).
 pub(super) fn proposed(task: &Task, progress: &mut Progress) -> Result<Plan> {

@@ -11,8 +11,8 @@ use crate::plan::Plan;
 use crate::world::World;
 
 /// ε: a round that gains less than this share ends the descent. The CVXPY peer has the same rule.
-const TOLERANCE: f64 = 1e-4;
-const MOST_ROUNDS: usize = 100;
+pub(crate) const TOLERANCE: f64 = 1e-4;
+pub(crate) const MOST_ROUNDS: usize = 100;
 
 /// Whether the altitude block runs.
 #[derive(Clone, Copy, PartialEq)]

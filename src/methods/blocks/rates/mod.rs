@@ -5,7 +5,7 @@ mod expected;
 mod line_of_sight;
 mod los_state;
 mod outage;
-mod split_log;
+pub(crate) mod split_log;
 #[cfg(test)]
 mod tests;
 

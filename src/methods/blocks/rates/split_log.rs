@@ -7,7 +7,7 @@ use crate::conic::{Affine, Problem};
 use crate::methods::blocks::surrogate::quadratic_transform;
 
 /// γ₁ = γ₂, which keep both logarithms positive under their square roots.
-const LIFT: f64 = 100.0;
+pub(crate) const LIFT: f64 = 100.0;
 
 /// r of (13), split as in (21) into `log₂(dᵅ + SNR at 1 m)` and `log₂(1/dᵅ)`.
 pub(crate) struct SplitLogRate(pub PathLoss);
