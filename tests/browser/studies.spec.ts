@@ -57,3 +57,15 @@ test("a version 1 link opens, and mistakes are explained", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText("This link is damaged");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Studies");
 });
+
+test("a ready study sets its verdict beside the paper's claim", async ({ page }) => {
+  await page.goto("./#/studies/blockage-power");
+  const claim = (text) => page.getByRole("region", { name: "Verdict" }).getByRole("listitem").filter({ hasText: text });
+  await finished(page);
+  await expect(claim("gains with power")).toHaveAttribute("data-outcome", "holds");
+  // The paper ranks line of sight first of the baselines. Here it ignores shadows that matter, and comes last.
+  const { min_rate } = native("plan", "two-buildings", "--method", "blockage-los").report;
+  await expect(claim("order")).toContainText("Does not hold");
+  await expect(claim("order")).toContainText(`line of sight” ${min_rate.toPrecision(3)}.`);
+  await expectAccessible(page);
+});

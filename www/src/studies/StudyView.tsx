@@ -9,6 +9,7 @@ import { Button, Dialog, download, fileName, Notice } from "../ui";
 import { Session } from "./session";
 import { StudyForm } from "./StudyForm";
 import { StudyResults } from "./StudyResults";
+import { Verdicts } from "./verdicts/Verdicts";
 
 export interface StudyViewProps {
   study: Study;
@@ -69,6 +70,7 @@ export function StudyView({ study, href, onChange }: StudyViewProps): JSX.Elemen
         {edited && !failure && (
           <Notice>The set-up has changed. The chart shows the last run until you run it again.</Notice>
         )}
+        <Verdicts session={session} methods={candidates} />
         <StudyResults
           session={session}
           title={study.name}
