@@ -17,7 +17,7 @@ const overhead = (name) => ({
 
 async function open(page, scenario, method = "auto") {
   await page.goto(`./#/?s=${encodeLink({ scenario, method, seed: 1 })}`);
-  await page.locator("[data-status=done]").waitFor();
+  await page.locator("[data-status=done]:not([data-search=running])").waitFor();
 }
 
 async function saved(page, act) {
@@ -61,26 +61,34 @@ test("the timeline reads out the flight at the playhead, and saves names as text
   await expectAccessible(page);
 });
 
-test("the scrubber replays the solver and names the block", async ({ page }) => {
+test("the scrubber replays the solver and lights the line of its pseudocode", async ({ page }) => {
   await open(page, native("presets", "rician-four"), "rician");
   const schedule = () => page.locator('[data-node="0"]').getAttribute("d");
-  const final = await schedule();
   await page.getByRole("button", { name: "Convergence" }).click();
   const fact = (name) => page.locator(`[data-fact="${name}"] dd`);
   const estimate = native("plan", "rician-four", "--method", "rician").estimate;
   expect(parseFloat(await fact("Objective").innerText()) / estimate).toBeCloseTo(1, 2);
+  const final = await schedule();
 
   const scrubber = page.getByRole("slider", { name: "Solver step" });
   await scrubber.press("Home");
   await expect(fact("Iteration")).toHaveText("0");
   expect(await schedule()).not.toBe(final);
-  const blocks = [];
+  const lines = [];
   for (const step of [1, 2, 3]) {
     await scrubber.press("ArrowRight");
     await expect(fact("Step")).toContainText(`${step} of`);
-    blocks.push(await fact("Block").innerText());
+    lines.push(await page.getByRole("list", { name: "Pseudocode" }).locator("[aria-current=step]").innerText());
   }
-  expect(blocks.sort().join()).toMatch(/altitude,horizontal.*,schedule/);
+  // The paper's Algorithm 1 solves these three subproblems in turn.
+  expect(lines.join()).toMatch(/schedule.*P5,x, y.*P8,z.*P10/s);
+  await expect(page.getByRole("row", { name: /Time slots/ })).toContainText("130");
+
+  // The table of rates follows the replay.
+  const worst = async () => Math.min(...(await page.locator(".rates td.muted").allInnerTexts()).map(Number));
+  await expect.poll(worst).toBeCloseTo(parseFloat(await fact("Objective").innerText()), 2);
+  expect(await worst()).toBeLessThan(0.9 * estimate);
+  await expectAccessible(page);
   await page.getByRole("button", { name: "Final plan" }).click();
   await expect.poll(schedule).toBe(final);
 });
@@ -130,9 +138,10 @@ test("a dropped plan is scheduled, checked and ranked beside ours", async ({ pag
   await expect(page.locator("tr[data-state=ended]")).toHaveCount(5);
 
   const row = (id) => page.locator(`[data-entry="${id}"]`);
-  await expect(row("auto").locator("td")).toContainText(["1", "8.000", "best", "Valid"]);
-  await expect(row("file:hover.csv").locator("td")).toContainText(["1", "8.000", "best", "Valid"]);
-  await expect(row("file:half.csv").locator("td")).toContainText(["3", "4.000", "50%", "Valid"]);
+  await expect(row("auto").locator("td")).toContainText(["1", "8.000", "best"]);
+  await expect(row("file:hover.csv").locator("td")).toContainText(["1", "8.000", "best"]);
+  await expect(row("file:half.csv").locator("td")).toContainText(["3", "4.000", "50%"]);
+  await expect(page.locator(".compare-valid")).toHaveCount(3);
   await expect(row("file:low.json")).toContainText("1 violation");
   await expect(row("file:low.json").locator(".compare-rank")).toBeEmpty();
   await expect(row("file:notes.csv").locator("[data-column=Flown]")).toBeEmpty();

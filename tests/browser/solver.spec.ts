@@ -43,7 +43,7 @@ test("when a worker crashes the page says so, and plans the same scenario again"
   await setDuration(page, 40);
   await expect.poll(() => flownRate(page)).toBeGreaterThan(before);
   // An edit replaces a worker that is still proving the bound, so wait until all are idle.
-  await expect(page.getByText(/best possible/).first()).toBeVisible();
+  await expect(page.getByText(/No plan can beat/).first()).toBeVisible();
 
   // The first worker to report a step from now on traps, as it would on a panic, and tells the others not to.
   const sabotage = () => {

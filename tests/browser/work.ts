@@ -15,7 +15,7 @@ export const workIn = (url: string) =>
 
 /** Waits for the final plan, and returns the rate on show. */
 export async function flownRate(page: Page) {
-  await expect(page.getByRole("region", { name: "Result" })).toHaveAttribute("data-status", "done");
+  await expect(page.locator(".score[data-status=done]:not([data-search=running])")).toBeVisible();
   return Number(await page.getByTestId("flown").textContent());
 }
 

@@ -38,7 +38,7 @@ test("200 replans leave memory flat", async ({ page, context }) => {
     }, times);
 
   async function measure() {
-    await expect(page.locator(".score")).toContainText("best possible");
+    await expect(page.locator(".score")).toContainText("No plan can beat");
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
     await session.send("HeapProfiler.collectGarbage");
     const wasm = await Promise.all(
@@ -55,7 +55,7 @@ test("200 replans leave memory flat", async ({ page, context }) => {
 
   // A proof takes more memory than a plan but returns no string, so its memory shows only after the next plan.
   await replan(20);
-  await expect(page.locator(".score")).toContainText("best possible");
+  await expect(page.locator(".score")).toContainText("No plan can beat");
   await replan(20);
   const before = await measure();
   await replan(200);

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { expect, expectAccessible, test } from "./harness";
+import { expect, expectAccessible, native, test } from "./harness";
+import { fileMenu, linkTo } from "./work";
 import {
   countWebGl,
   enter,
@@ -8,6 +8,7 @@ import {
   handle,
   json,
   paste,
+  pixelOf,
   preset,
   scenarioOf,
   settled,
@@ -33,7 +34,9 @@ test("the UAV waits under reduced motion, and flies without a WebGL frame being 
   expect(await page.evaluate(() => window.gl.frames)).toBe(frames);
 });
 
-test("a blocked link is red, a violation is flagged, and the scene saves as a PNG", async ({ page }) => {
+test("a blocked link is red, a violation is flagged, and a method that does not fit a preset gives way", async ({
+  page,
+}) => {
   await visit(page);
   // The UAV hovers at 30 m, on the far side of a 60 m wall from the only node, with no time to get round it.
   const city = preset("two-buildings");
@@ -54,13 +57,10 @@ test("a blocked link is red, a violation is flagged, and the scene saves as a PN
   await expect(page.locator(".score")).toContainText("Not valid as flown");
   await expect(page.locator(".scene-violation").first()).toBeVisible();
 
-  const saving = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Save the scene as PNG" }).click();
-  const picture = readFileSync(await (await saving).path());
-  expect(picture.toString("latin1", 1, 4)).toBe("PNG");
-  expect(picture.readUInt32BE(16)).toBeGreaterThanOrEqual(1599);
-  // A blank picture of this size packs into a tenth of this.
-  expect(picture.length).toBeGreaterThan(100_000);
+  await field(page, "preset").selectOption("two-buildings");
+  await expect(field(page, "method")).toHaveValue("auto");
+  await expect(page.locator(".alerts")).toContainText("“No-fly: waypoints only” does not cover this scenario");
+  await expect(page.locator(".score")).toContainText("Valid");
 });
 
 test("a method says why it cannot run, Cancel keeps a checked plan, and a crash loses nothing", async ({ page }) => {
@@ -75,7 +75,7 @@ test("a method says why it cannot run, Cancel keeps a checked plan, and a crash 
   await visit(page);
   const best = await flown(page).innerText();
   await field(page, "method").selectOption("blockage");
-  await expect(page.locator(".alerts")).toContainText(/blockage.*(auto|rician)/s);
+  await expect(page.locator(".alerts")).toContainText(/Channel → Model.*“Line of sight”.*(auto|rician)/s);
 
   await page.evaluate(() => (window.crashes = 2));
   await page.getByRole("button", { name: "Plan with auto" }).click();
@@ -123,4 +123,53 @@ test("axe finds nothing serious in either theme, with forms, errors and tools on
   await enter(page, "mission.duration", "1");
   await expect(json(page)).toHaveAttribute("aria-invalid", "true");
   await expectAccessible(page);
+});
+
+test("a new scenario says that its buildings cast no shadow, and offers the cure", async ({ page }) => {
+  await visit(page);
+  await fileMenu(page, "New");
+  await expect(page.locator("[data-handle^=nodes]")).toHaveCount(2);
+  await expect(page.locator(".scene-altitudes")).toContainText(/\d+ m/);
+  await page.getByRole("button", { name: "Add building" }).press("Enter");
+  await expect(page.locator(".alerts")).toContainText("cast no radio shadow");
+  await page.getByRole("button", { name: "Let them block the radio" }).click();
+  expect((await scenarioOf(page)).channel.model).toBe("blockage");
+  await expect(page.locator(".alerts")).toBeEmpty();
+});
+
+test("under a goal of data, many nodes are listed in Mbit with the worst first", async ({ page }) => {
+  const base = preset("fastest-mission");
+  const nodes = Array.from({ length: 12 }, (_, index) => ({ x: 25 * index, y: 100, weight: index === 11 ? 1 : 2 }));
+  const scenario = {
+    ...base,
+    nodes,
+    radio: { ...base.radio, bandwidth_hz: 2e6 },
+    mission: { goal: "min_time", min_data_mbit: 40 },
+  };
+  await page.goto(`./${linkTo({ scenario })}`);
+  await settled(page);
+  await expect(page.locator(".rates thead")).toContainText("Mbit, worst first");
+  const rows = (await page.locator(".rates tbody tr").allInnerTexts()).map((row) => row.trim().split(/\s+/));
+  const overWeight = rows.map((cells) => Number(cells.at(-1)) / (cells[0] === "N12" ? 1 : 2));
+  expect(overWeight[0]).toBeCloseTo(40, 0);
+  overWeight.slice(1).forEach((data, index) => expect(data).toBeGreaterThan(overWeight[index] - 0.1));
+});
+
+test("the view frames the flight, not a far-off building", async ({ page }) => {
+  const scenario = { ...preset("two-buildings"), buildings: [{ x: 5000, y: 5000, width: 20, length: 20, height: 10 }] };
+  await page.goto(`./${linkTo({ scenario })}`);
+  await settled(page);
+  const pixels = await Promise.all(scenario.nodes.map((_, index) => pixelOf(page, `nodes[${index}]`)));
+  expect(Math.max(...pixels.map(({ x }) => x)) - Math.min(...pixels.map(({ x }) => x))).toBeGreaterThan(200);
+});
+
+test("a method that stops before it converges says so, here and in Compare", async ({ page }) => {
+  const { stopped } = native("plan", "no-fly-zones", "--method", "no-fly");
+  expect(stopped.reason).not.toBe("converged");
+  await page.goto(
+    `./${linkTo({ scenario: preset("no-fly-zones"), method: "no-fly", view: { drawer: "compare", compared: [{ method: "no-fly" }] } })}`,
+  );
+  await expect(page.locator(".alerts")).toContainText(stopped.message);
+  await expect(page.locator(".score")).toContainText("not converged");
+  await expect(page.locator("[data-entry=no-fly]")).toContainText(stopped.message);
 });

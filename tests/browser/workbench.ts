@@ -11,7 +11,8 @@ export const field = (page: Page, name) => page.locator(`.panel [name="${name}"]
 export const flown = (page: Page) => page.getByTestId("flown");
 export const json = (page: Page) => page.getByLabel("Scenario as JSON");
 
-export const settled = (page: Page, status = "done") => page.waitForSelector(`.score[data-status=${status}]`);
+export const settled = (page: Page, status = "done") =>
+  page.waitForSelector(`.score[data-status=${status}]:not([data-search=running])`);
 
 export async function visit(page: Page) {
   await page.goto("./");

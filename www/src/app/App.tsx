@@ -6,6 +6,7 @@ import { Toasts } from "../ui/toast";
 import { embed } from "../navigation/embed";
 import { EmbedFooter, Header, PAGE_TITLES } from "./Header";
 import { lazy } from "../ui/lazy";
+import { presenting } from "../navigation/present";
 import { route, type Page } from "../navigation/route";
 
 const PAGES = {
@@ -39,7 +40,7 @@ export function App(): JSX.Element {
   }, [page]);
   return (
     <>
-      {!embed.value && <Header>{page === "workbench" && <Commands />}</Header>}
+      {!embed.value && !presenting.value && <Header>{page === "workbench" && <Commands />}</Header>}
       <main ref={main} class="app-main">
         <PageView key={page} page={page} />
       </main>

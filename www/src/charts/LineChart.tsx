@@ -16,8 +16,8 @@ export interface LineChartProps {
   x: Axis;
   y: Axis;
   series: readonly Series[];
-  /** Level lines, such as a target. */
-  rules?: readonly { y: number; label: string; color?: string }[];
+  /** Level lines, such as a target. Their labels take the left and the right end in turn, unless `right` says. */
+  rules?: readonly { y: number; label: string; color?: string; right?: boolean }[];
   /** What the crosses and the hollow markers mean, for the legend. */
   keys?: { gap?: string; hollow?: string };
   /** An upright line at this x. */
@@ -112,13 +112,13 @@ export function LineChart(props: LineChartProps): JSX.Element {
                 {axisTitle(props.x)}
               </text>
             </g>
-            {rules.map(({ y: level, label, color = "var(--text-muted)" }, index) => (
+            {rules.map(({ y: level, label, color = "var(--text-muted)", right: asked }, index) => (
               <g style={{ color }}>
                 <path class="chart-rule" d={`M${left},${y(level)}H${right}`} />
                 <text
-                  class={index % 2 ? "chart-halo chart-end" : "chart-halo"}
-                  x={index % 2 ? right : left + 4}
-                  y={y(level) - 4}
+                  class={(asked ?? index % 2) ? "chart-halo chart-end" : "chart-halo"}
+                  x={(asked ?? index % 2) ? right : left + 4}
+                  y={y(level) - 6}
                   children={label}
                 />
               </g>

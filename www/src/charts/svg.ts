@@ -4,11 +4,16 @@ import { cssColor } from "../ui";
 const SVG = "http://www.w3.org/2000/svg";
 const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "opacity"];
 const TYPE = ["font-size", "font-weight", "text-anchor", "paint-order"];
+export const SVG_FONT = "Inter, Helvetica, Arial, sans-serif";
 const MARGIN = 12;
 const LINE = 20;
 
 // eslint-disable-next-line no-control-regex -- XML cannot hold these characters, even escaped.
 const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Surrogate}]/gu;
+
+/** An SVG element as the text of a file. */
+export const svgText = (root: Element): string =>
+  new XMLSerializer().serializeToString(root).replace(NOT_XML, "\ufffd");
 
 /** A copy of `source` that needs no style sheet. */
 function frozen(source: Element): Element {
@@ -51,8 +56,8 @@ export function standaloneSvg(figure: Element, title: string): string {
   if (drawing) parts.push(set(frozen(drawing), { x: MARGIN, y: y + LINE }));
   const [across, down] = [Math.max(width, 8 * title.length) + 2 * MARGIN, y + LINE + height + MARGIN];
   const root = make("svg", { width: across, height: down, viewBox: `0 0 ${across} ${down}` });
-  set(root, { "font-family": "Inter, Helvetica, Arial, sans-serif", fill: cssColor("--text") });
+  set(root, { "font-family": SVG_FONT, fill: cssColor("--text") });
   root.append(make("title", {}, title), make("rect", { width: across, height: down, fill: cssColor("--surface") }));
   root.append(...parts);
-  return new XMLSerializer().serializeToString(root).replace(NOT_XML, "\ufffd");
+  return svgText(root);
 }

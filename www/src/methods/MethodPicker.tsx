@@ -2,6 +2,7 @@ import "./MethodPicker.css";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { query, type MethodInfo, type Scenario } from "../solver";
+import { inWords } from "../state/labels";
 
 export interface Candidate extends MethodInfo {
   /** Why it cannot plan the scenario, if another method can. */
@@ -11,7 +12,10 @@ export interface Candidate extends MethodInfo {
 async function candidatesFor(scenario: Scenario): Promise<Candidate[]> {
   const [methods, problems] = await Promise.all([query("methods"), query("validate", scenario)]);
   if (problems.length > 0) return methods;
-  const refusalOf = async (id: string) => (await query("supports", scenario, id))[0]?.message;
+  const refusalOf = async (id: string) => {
+    const [problem] = await query("supports", scenario, id);
+    return problem && inWords(problem.message, scenario);
+  };
   return Promise.all(methods.map(async (method) => ({ ...method, refusal: await refusalOf(method.id) })));
 }
 

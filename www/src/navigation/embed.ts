@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal } from "@preact/signals";
-import { route } from "./route";
+import { hasFlag, route } from "./route";
 
 /** The parts of the workbench that an embedding page may hide, with what the share dialog calls them. */
 export const HIDEABLE = {
@@ -17,7 +17,7 @@ let inFrame = false;
 
 /** Whether the page is part of someone else's: it then has no header, and neither reads nor writes saved work. */
 export const embed: ReadonlySignal<boolean> = computed(() => {
-  const asked = ![null, "0", "false"].includes(route.value.params.get("embed"));
+  const asked = hasFlag("embed");
   // A frame stays embedded when a link inside it is followed.
   inFrame ||= asked && window.top !== window;
   return asked || inFrame;

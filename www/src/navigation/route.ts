@@ -34,6 +34,9 @@ globalThis.addEventListener?.("hashchange", () => (current.value = parseRoute(lo
 
 export const route: ReadonlySignal<Route> = current;
 
+/** Whether the address turns on a flag, as in `#/?embed=1`. */
+export const hasFlag = (name: string): boolean => ![null, "0", "false"].includes(route.value.params.get(name));
+
 /** Changes the address without adding to the history. */
 export function replaceRoute(href: string, state: object | null = null): void {
   history.replaceState(state, "", href);

@@ -47,6 +47,11 @@ export class History<T> {
     });
   }
 
+  /** Changes the value as a part of the last command. */
+  amend(value: T): void {
+    this.present.value = value;
+  }
+
   /** Starts or continues a gesture. `change` is given the value from before the gesture, and the latest one. */
   updateGesture(label: string, change: (before: T, latest: T) => T): void {
     batch(() => {

@@ -1,6 +1,9 @@
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { SolverError } from "../solver";
+import { gainOver } from "./goal";
 import { reuse } from "./immutable";
+import { Proof } from "./proof";
+import { Search } from "./search";
 import type { Plan, Problem, Result, Scenario, Shown, Solver, Status, Step } from "./types";
 
 /** During a drag, a run this old gives way to the newest scenario at its next step, in milliseconds. */
@@ -10,6 +13,8 @@ const DRAG_PATIENCE = 250;
 export interface Request {
   scenario: Scenario;
   method: string;
+  /** Of the search that follows the first good plan of `auto`. */
+  effort: number;
   dragging: boolean;
 }
 
@@ -19,6 +24,8 @@ interface Run extends Request {
   /** The objective of the plan on show, which a step must reach to replace it. */
   toBeat?: number;
   latest?: Step;
+  /** Waits for the full search, because the quick one found no plan. */
+  thorough?: boolean;
 }
 
 /** Names never change a plan. */
@@ -45,25 +52,30 @@ export class Planner {
   /** The newest plan worth looking at, finished or not. */
   readonly live = signal<Shown | null>(null);
   readonly result = signal<Result | null>(null);
-  /** A figure that no plan for the scenario of `result` can beat, once it has been proved. */
-  readonly bound = signal<number | null>(null);
-  readonly proving = signal(false);
+  /** Of the scenario of `result`. */
+  readonly proof: Proof;
   /** The solver crashed during the latest request, and was restarted. */
   readonly restarted = signal(false);
+  /** The latest request failed because its method does not cover its scenario. */
+  readonly unsupported = signal(false);
+  /** How far the search for a better plan than the first has come. Only `auto` has one. */
+  readonly search = computed(() => this.searcher.value?.state.value ?? null);
 
+  private readonly searcher = signal<Search | null>(null);
   private wanted?: Request;
   private run?: Run;
-  private proof?: AbortController;
 
-  constructor(private readonly solver: Solver) {}
+  constructor(private readonly solver: Solver) {
+    this.proof = new Proof(solver);
+  }
 
   request(request: Request): void {
     const previous = this.wanted;
     this.wanted = request;
     if (request.dragging && (this.run?.dragging || previous?.scenario === request.scenario)) return;
-    if (!request.dragging && this.relabel(request)) return;
+    if (!request.dragging && this.relabel(request)) return void this.improve();
     this.restarted.value = false;
-    this.start(request, previous?.dragging);
+    this.start(request, { afterDrag: previous?.dragging });
   }
 
   /** Plans the latest request again, from cold. */
@@ -77,15 +89,17 @@ export class Planner {
     this.stop();
     this.wanted = undefined;
     batch(() => {
-      this.live.value = this.result.value = this.bound.value = null;
+      this.live.value = this.result.value = this.proof.bound.value = null;
       this.steps.value = [];
+      this.status.value = "idle";
+      this.unsupported.value = false;
     });
   }
 
   /** Stops at once, and has the checker score the best plan so far. */
   cancel(): void {
     const run = this.run;
-    if (!run) return;
+    if (!run) return this.searcher.peek()?.stop();
     this.stop();
     this.status.value = "cancelled";
     const kept = this.live.peek();
@@ -98,11 +112,20 @@ export class Planner {
     );
   }
 
+  /** Searches for a better plan at the effort last asked for, unless that is done or under way. */
+  async improve(): Promise<void> {
+    const improved = this.wanted && (await this.searcher.peek()?.run(this.wanted.effort));
+    const result = this.result.peek();
+    // A better plan has better prices, which may prove a tighter bound.
+    if (improved && result) await this.proof.tighten(result.scenario, result.plan);
+  }
+
   private stop(): void {
+    this.searcher.peek()?.stop();
+    this.searcher.value = null;
     this.run?.abort.abort();
-    this.proof?.abort();
-    this.run = this.proof = undefined;
-    this.proving.value = false;
+    this.run = undefined;
+    this.proof.stop();
   }
 
   /** Keeps the finished plan for a request that differs from it in names alone. */
@@ -117,9 +140,10 @@ export class Planner {
     return true;
   }
 
-  private start(request: Request, afterDrag = false): void {
+  private start(request: Request, { afterDrag = false, thorough = false } = {}): void {
     this.stop();
-    const run: Run = { ...request, abort: new AbortController(), startedAt: performance.now() };
+    this.unsupported.value = false;
+    const run: Run = { ...request, thorough, abort: new AbortController(), startedAt: performance.now() };
     const result = this.result.peek();
     if (afterDrag && !request.dragging && result?.warm) run.toBeat = result.plan.estimate;
     this.run = run;
@@ -136,38 +160,53 @@ export class Planner {
     const earlier = dragging ? this.live.peek() : null;
     const start_from = earlier?.scenario.nodes.length === scenario.nodes.length ? earlier.plan : undefined;
     const onStep = (step: Step): void => this.step(run, step);
-    const plan = await this.solver.plan(scenario, { method, start_from }, { onStep, signal: run.abort.signal });
+    const effort = method !== "auto" ? undefined : run.thorough ? run.effort : 0;
+    const plan = await this.solver.plan(scenario, { method, start_from, effort }, { onStep, signal: run.abort.signal });
     if (this.run !== run) return;
     batch(() => {
       if (!run.latest) this.steps.value = [];
       this.publish(run, plan);
+      if (effort === 0 && !dragging) this.searchBeyond(run, plan);
       this.finish(run, "done", []);
     });
+  }
+
+  private searchBeyond(run: Run, first: Plan): void {
+    this.searcher.value = new Search(this.solver, run.scenario, first, {
+      step: (step) => (this.steps.value = [...this.steps.peek(), step]),
+      plan: (plan) => {
+        // The scenario's names may have changed since.
+        const result = this.result.peek();
+        if (result && reuse(result.plan, plan) !== result.plan) this.show({ ...run, scenario: result.scenario }, plan);
+      },
+    });
+    void this.improve();
   }
 
   private step(run: Run, step: Step): void {
     if (this.run !== run) return;
     const { scenario, toBeat } = run;
-    const sign = scenario.mission.goal === "min_time" ? -1 : 1;
     batch(() => {
       this.steps.value = run.dragging ? [] : [...(run.latest ? this.steps.peek() : []), step];
       run.latest = step;
-      if (toBeat !== undefined && sign * step.objective < sign * toBeat) return;
+      if (toBeat !== undefined && gainOver(toBeat, step.objective, scenario.mission.goal) < 0) return;
       run.toBeat = undefined;
       this.live.value = { scenario, plan: step.plan };
     });
     if (performance.now() - run.startedAt > DRAG_PATIENCE) this.catchUp(run);
   }
 
-  private publish(run: Run, plan: Plan): void {
-    const { scenario, method, dragging: warm } = run;
-    const earlier = this.result.peek();
+  private show({ scenario, method, dragging: warm, startedAt }: Run, plan: Plan): void {
     batch(() => {
-      if (earlier?.scenario !== scenario) this.bound.value = null;
-      this.result.value = { scenario, method, plan, warm, seconds: (performance.now() - run.startedAt) / 1000 };
+      if (this.result.peek()?.scenario !== scenario) this.proof.bound.value = null;
+      this.result.value = { scenario, method, plan, warm, seconds: (performance.now() - startedAt) / 1000 };
       this.live.value = { scenario, plan };
     });
-    if (!warm && this.bound.peek() === null) void this.prove(scenario, plan);
+  }
+
+  private publish(run: Run, plan: Plan): void {
+    this.show(run, plan);
+    if (!run.dragging && this.proof.bound.peek() === null) void this.proof.tighten(run.scenario, plan);
   }
 
   private finish(run: Run, status: Status, problems: readonly Problem[]): void {
@@ -188,21 +227,17 @@ export class Planner {
     if (this.run !== run) return;
     const { kind, message = String(error), problems = [] } = (error ?? {}) as Partial<SolverError>;
     if (kind === "input") return this.finish(run, "invalid", problems);
-    if (kind === "unsupported" || kind === "no_plan") return this.finish(run, "failed", problems);
+    if (kind === "no_plan" && run.method === "auto" && !run.thorough && !run.dragging) {
+      return this.start(this.wanted ?? run, { thorough: true });
+    }
+    if (kind === "unsupported" || kind === "no_plan") {
+      return batch(() => {
+        this.finish(run, "failed", problems);
+        this.unsupported.value = kind === "unsupported" && !this.run;
+      });
+    }
     if (this.restarted.peek()) return this.finish(run, "crashed", [{ field: "", message }]);
     this.restarted.value = true;
     this.start(this.wanted ?? run);
-  }
-
-  private async prove(scenario: Scenario, plan: Plan): Promise<void> {
-    const proof = (this.proof = new AbortController());
-    this.proving.value = true;
-    // The bound is an extra: a plan without one is still a plan, so its failure is not reported.
-    const bound = await this.solver.bound(scenario, plan, proof.signal).catch(() => null);
-    if (this.proof !== proof) return;
-    batch(() => {
-      this.bound.value = bound;
-      this.proving.value = false;
-    });
   }
 }

@@ -13,6 +13,7 @@ const moveTo = (x) => (draft) => void (draft.nodes[0].x = x);
 async function setUp() {
   const runs = [];
   const proofs = [];
+  const searches = [];
   const solver = {
     validate: async ({ mission }) =>
       mission.duration > 0 ? [] : [{ field: "mission.duration", message: "Raise it." }],
@@ -22,7 +23,13 @@ async function setUp() {
         const finish = (estimate) => (resolve(planWorth(estimate)), flush());
         runs.push({ scenario, options, signal, step, finish, fail: (error) => (reject(error), flush()) });
       }),
-    check: async (_, plan) => ({ min_rate: plan.estimate / 2 }),
+    improve: (_, effort, { onStep, signal }) =>
+      new Promise((resolve, reject) => {
+        const step = (objective) => (onStep({ objective, plan: planWorth(objective) }), flush());
+        const finish = (estimate) => (resolve(planWorth(estimate)), flush());
+        searches.push({ effort, signal, step, finish, fail: () => (reject(new Error("crash")), flush()) });
+      }),
+    check: async (_, plan) => ({ min_rate: plan.estimate, violations: [] }),
     bound: () => new Promise((resolve) => proofs.push((bound) => (resolve(bound), flush()))),
   };
   const store = new Store(solver, { scenario: fourNodes, method: "auto", seed: 1 });
@@ -31,7 +38,7 @@ async function setUp() {
   await runs[0].finish(1);
   const edit = (recipe) => (store.edit("Edit", recipe), flush());
   const drag = (x) => (store.drag("Move node", moveTo(x)), flush());
-  return { store, runs, proofs, edit, drag, estimate: () => store.shown.value?.plan.estimate };
+  return { store, runs, proofs, searches, edit, drag, estimate: () => store.shown.value?.plan.estimate };
 }
 
 describe("commands", () => {
@@ -150,7 +157,7 @@ describe("the plan follows the document", () => {
     store.cancel();
     expect([store.status.value, runs[1].signal.aborted]).toEqual(["cancelled", true]);
     await flush();
-    expect(store.result.value.plan.report.min_rate).toBe(0.2);
+    expect(store.result.value.plan.report.min_rate).toBe(0.4);
     expect(store.outdated.value).toBe(false);
   });
 
@@ -184,5 +191,119 @@ describe("the plan follows the document", () => {
     await flush();
     await runs[3].finish(5);
     expect([store.status.value, store.restarted.value]).toEqual(["done", false]);
+  });
+});
+
+describe("the search goes on after the first good plan", () => {
+  test("the first plan is a finished result, and only better ones replace it", async () => {
+    const { store, runs, searches, proofs, estimate } = await setUp();
+    expect([runs[0].options.effort, searches[0].effort, store.status.value]).toEqual([0, 1, "done"]);
+    const shown = [];
+    store.result.subscribe(({ plan }) => shown.push(plan.estimate));
+    // It repeats the first search before it gains.
+    for (const objective of [0.3, 1, 1.1, 1.2]) await searches[0].step(objective);
+    expect([store.status.value, store.search.value.phase, estimate()]).toEqual(["done", "running", 1.2]);
+    await searches[0].finish(1.3);
+    expect(shown).toEqual([1, 1.1, 1.2, 1.3]);
+    expect(store.search.value).toEqual({ phase: "finished", effort: 1, gain: expect.closeTo(0.3) });
+    expect(store.steps.value.map(({ objective }) => objective)).toEqual([1.1, 1.2]);
+    await proofs[1](1.5);
+    expect(store.bound.value).toBe(1.5);
+  });
+
+  test("an edit ends the search at once, and its late answers are dropped", async () => {
+    const { store, runs, searches, edit, estimate } = await setUp();
+    await edit(moveTo(1));
+    expect([searches[0].signal.aborted, store.search.value]).toEqual([true, null]);
+    await runs[1].finish(2);
+    await searches[0].finish(9);
+    expect(estimate()).toBe(2);
+  });
+
+  test("a stopped or crashed search keeps the plan, and can be finished", async () => {
+    const { store, searches, estimate } = await setUp();
+    store.cancel();
+    expect([searches[0].signal.aborted, store.search.value.phase, store.status.value]).toEqual([
+      true,
+      "stopped",
+      "done",
+    ]);
+    store.resumeSearch();
+    await searches[1].fail();
+    expect([store.search.value.phase, estimate()]).toEqual(["stopped", 1]);
+    store.resumeSearch();
+    await searches[2].finish(1.5);
+    expect(estimate()).toBe(1.5);
+  });
+
+  test("a longer search is in the document until the next edit, and never loses what was found", async () => {
+    const { store, runs, searches, edit, estimate } = await setUp();
+    await searches[0].finish(1.5);
+    store.searchLonger();
+    expect([store.doc.value.effort, searches[1].effort, runs.length]).toEqual([4, 4, 1]);
+    await searches[1].finish(1.4);
+    expect(estimate()).toBe(1.5);
+    await edit(moveTo(1));
+    expect(store.doc.value).not.toHaveProperty("effort");
+  });
+
+  test("a link with a longer search makes its sender's searches in turn", async () => {
+    const { store, runs, searches } = await setUp();
+    store.open({ scenario: oneNode, effort: 16 });
+    await flush();
+    await runs[1].finish(1);
+    for (const index of [1, 2, 3]) await searches[index].finish(index);
+    expect(searches.slice(1).map(({ effort }) => effort)).toEqual([1, 4, 16]);
+    expect(store.search.value.phase).toBe("finished");
+  });
+
+  test("where the quick search finds no plan, the full one is tried before giving up", async () => {
+    const { store, runs, edit } = await setUp();
+    const refusal = { kind: "no_plan", problems: [{ field: "uav", message: "No room." }] };
+    await edit(moveTo(1));
+    await runs[1].fail(refusal);
+    expect([store.status.value, runs[2].options.effort]).toEqual(["planning", 1]);
+    await runs[2].fail(refusal);
+    expect([store.status.value, runs.length]).toEqual(["failed", 3]);
+  });
+});
+
+describe("opening a scenario", () => {
+  const unfit = { kind: "unsupported", problems: [{ field: "channel.model", message: "Needs another channel." }] };
+
+  test("drops a method that does not cover it, in the same command", async () => {
+    const { store, runs } = await setUp();
+    store.setMethod("blockage");
+    store.open({ scenario: oneNode });
+    await flush();
+    await runs.at(-1).fail(unfit);
+    expect([store.method.value, store.droppedMethod.value, runs.at(-1).options.method]).toEqual([
+      "auto",
+      "blockage",
+      "auto",
+    ]);
+    store.undo();
+    expect([store.doc.value, store.droppedMethod.value]).toEqual([
+      { scenario: fourNodes, method: "blockage", seed: 1 },
+      null,
+    ]);
+  });
+
+  test("keeps a method that came with it, so that the refusal can be read", async () => {
+    const { store, runs } = await setUp();
+    store.open({ scenario: oneNode, method: "blockage" });
+    await flush();
+    await runs.at(-1).fail(unfit);
+    expect([store.method.value, store.status.value]).toEqual(["blockage", "failed"]);
+  });
+
+  test("pauses at its moment once the plan is made", async () => {
+    const { store, runs, estimate } = await setUp();
+    store.playing.value = true;
+    store.open({ scenario: oneNode, moment: { time: 7, step: 1 } });
+    await flush();
+    for (const objective of [0.1, 0.2, 0.3]) runs[1].step(objective);
+    await runs[1].finish(0.3);
+    expect([store.playing.value, store.playhead.value, estimate()]).toEqual([false, 7, 0.2]);
   });
 });

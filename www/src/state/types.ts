@@ -1,4 +1,4 @@
-import type { Building, Plan, Problem, Report, Scenario, Step } from "../solver";
+import type { Building, Environment, Plan, Policy, Problem, Report, Scenario, Step } from "../solver";
 
 export type { Building, Plan, Problem, Report, Scenario, Step };
 
@@ -11,6 +11,8 @@ export interface Doc {
   method: string;
   /** Seeds random layouts and drawn cities. */
   seed: number;
+  /** How many times its usual search `auto` makes, if more than once. It lasts until the next edit. */
+  effort?: number;
 }
 
 /**
@@ -37,7 +39,7 @@ export interface Result extends Shown {
 export interface Overlay {
   id: string;
   label: string;
-  /** A CSS colour. */
+  /** As hex, which WebGL and a saved picture can read. */
   color: string;
   plan: Plan;
 }
@@ -45,28 +47,68 @@ export interface Overlay {
 /** A flight through a drawn city, shown in place of the plan. */
 export interface Flight {
   plan: Plan;
+  /** Those that were drawn, without the scenario's own. */
   buildings: Building[];
 }
 
+/** Where a camera stands. */
+export interface Pose {
+  /** The point that it looks at. */
+  target: Position;
+  /** From the target towards the camera. */
+  back: Position;
+  /** The height of the view at the target, in metres. */
+  span: number;
+}
+
+/** The drawn city, and the policy whose flight through it is on show. */
+export interface CityChoice {
+  environment: Environment;
+  seed: number;
+  policy: Policy;
+}
+
+/** A row of the comparison: a method to run, or a plan made elsewhere to check. */
+export type Compared = ({ method: string } | { name: string; plan: unknown }) & { hidden?: boolean };
+
+/** How the document is being looked at. A link carries all of it. */
 export interface View {
   camera: "3d" | "top";
+  /** Null while the camera frames the flight by itself. */
+  pose: Pose | null;
   /** The rate from one node at every point of a level plane. */
   radioMap: { node: number; altitude: number } | null;
   /** Show the obstacles as the papers expand them. */
   expanded: boolean;
+  /** Show the graphs under the timeline. */
+  graphs: boolean;
+  /** The ID of the open drawer. */
+  drawer: string | null;
+  /** Null until Online flight has been opened on this scenario. */
+  city: CityChoice | null;
+  compared: Compared[];
+}
+
+/** A paused moment: seconds into the flight, and the solver's step being replayed. */
+export interface Moment {
+  time: number;
+  step: number | null;
 }
 
 /** Something in the scene that can be selected, as its field: `nodes[2]`, `flight_area`, `uav.start`. */
 export type Item = string;
 
+export interface Watch {
+  onStep: (step: Step) => void;
+  signal: AbortSignal;
+}
+
 /** What the store needs of the solver. */
 export interface Solver {
   validate(scenario: Scenario): Promise<Problem[]>;
-  plan(
-    scenario: Scenario,
-    options: { method: string; start_from?: Plan },
-    run: { onStep: (step: Step) => void; signal: AbortSignal },
-  ): Promise<Plan>;
+  plan(scenario: Scenario, options: { method: string; start_from?: Plan; effort?: number }, run: Watch): Promise<Plan>;
+  /** The full search of `auto`, which no one is waiting for. */
+  improve(scenario: Scenario, effort: number, run: Watch): Promise<Plan>;
   check(scenario: Scenario, plan: Plan): Promise<Report>;
   bound(scenario: Scenario, plan: Plan, signal: AbortSignal): Promise<number>;
 }

@@ -1,11 +1,12 @@
 import "./saving/share.css";
-import { Download, FileDown, FileUp, FolderOpen, Library, Route, Share2 } from "lucide-preact";
+import { Download, FileDown, FilePlus, FileUp, FolderOpen, Library, Presentation, Route, Share2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { isSingleFile } from "../navigation/host";
+import { setPresenting } from "../navigation/present";
 import { store } from "../state";
 import { Button, Menu, type MenuItem } from "../ui";
-import { downloadOfflineCopy, openScenarioFile, savePlanFile, saveScenarioFile } from "./saving/files";
+import { downloadOfflineCopy, newScenario, openScenarioFile, savePlanFile, saveScenarioFile } from "./saving/files";
 import { LibraryDialog } from "./saving/LibraryDialog";
 import { restored } from "./saving/session";
 import { ShareDialog } from "./saving/ShareDialog";
@@ -16,6 +17,7 @@ export function Commands(): JSX.Element {
   const close = (): void => setDialog(undefined);
   const planned = store.result.value?.scenario === store.scenario.value;
   const items: (MenuItem | "separator")[] = [
+    { label: "New", icon: FilePlus, onSelect: newScenario },
     { label: "My scenarios…", icon: Library, onSelect: () => setDialog("library") },
     "separator",
     { label: "Open file…", icon: FileUp, onSelect: () => void openScenarioFile() },
@@ -39,6 +41,15 @@ export function Commands(): JSX.Element {
         disabled={!restored.value}
         items={items}
       />
+      <Button
+        icon={Presentation}
+        variant="ghost"
+        class="share-command share-present"
+        disabled={!restored.value}
+        onClick={() => setPresenting(true)}
+      >
+        <span>Present</span>
+      </Button>
       <Button
         icon={Share2}
         variant="primary"

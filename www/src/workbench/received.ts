@@ -1,11 +1,11 @@
 import { effect } from "@preact/signals";
 import { receivedPlans } from "../exchange/session";
+import { store } from "../state";
 import { errorMessage, toast } from "../ui";
-import { openDrawer } from "./Dock";
 
 async function comparePlans(files: readonly File[]): Promise<void> {
   const { addPlanFile } = await import("./compare/entries");
-  openDrawer("Compare");
+  store.changeView({ drawer: "compare" });
   for (const file of files) await addPlanFile(file);
 }
 

@@ -5,11 +5,14 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { toCsv } from "../../charts/csv";
 import { saveCsv } from "../../charts/SaveMenu";
+import { clamp } from "../../charts/scales";
 import { store } from "../../state";
+import type { Goal } from "../../state/goal";
+import { useStepper, type Stepper } from "../../state/stepper";
 import { Button, errorMessage, IconButton, Notice, pickFiles, toast } from "../../ui";
-import { addPlanFile, busy, cancel, compare, compared, entries, stale } from "./entries";
+import { addPlanFile, busy, cancel, compare, compared, entries, showOnly, stale, type Entry } from "./entries";
 import { MethodPicker, useCandidates, type Candidate } from "../../methods/MethodPicker";
-import { Results, resultsTable } from "./Results";
+import { inOrder, Results, resultsTable } from "./Results";
 
 /** The user's own choice of methods, and the scenario, by `store.opened`, that it was made for. */
 const choice = signal<{ opened: number; ids: string[] } | null>(null);
@@ -22,6 +25,19 @@ function usualChoice(candidates: readonly Candidate[], method: string): string[]
   return usable.filter((candidate) => !candidate.baseline || candidate.family === family).map(({ id }) => id);
 }
 
+/** A presenter goes from all the paths to each one alone, from the best to the worst. */
+function spotlight(rows: readonly Entry[], goal: Goal | undefined): Stepper | null {
+  const plans = goal ? inOrder(rows, goal).flatMap(({ row }) => (row.plan ? [row] : [])) : [];
+  if (plans.length === 0) return null;
+  const drawn = plans.filter(({ hidden }) => !hidden);
+  const alone = drawn.length === 1 ? drawn[0] : undefined;
+  const place = alone ? plans.indexOf(alone) : -1;
+  return {
+    caption: alone ? `${place + 1} of ${plans.length}: ${alone.label}` : `${drawn.length} plans`,
+    move: (steps) => showOnly(plans[clamp(place + steps, -1, plans.length - 1)]),
+  };
+}
+
 function addFiles(files: Iterable<File>): void {
   for (const file of files) addPlanFile(file).catch((error) => toast(errorMessage(error), { tone: "error" }));
 }
@@ -31,8 +47,11 @@ export function Compare(): JSX.Element {
   const candidates = useCandidates(store.settled.value);
   const [dropping, setDropping] = useState(false);
   const opened = store.opened.value;
-  const picked = choice.value?.opened === opened ? choice.value.ids : usualChoice(candidates, store.method.value);
   const [rows, goal] = [entries.value, compared.value?.mission.goal];
+  const ran = rows.filter(({ bytes }) => !bytes).map(({ id }) => id);
+  const usual = ran.length > 1 ? ran : usualChoice(candidates, store.method.value);
+  const picked = choice.value?.opened === opened ? choice.value.ids : usual;
+  useStepper(spotlight(rows, goal));
   const run = (): void => void compare(candidates.filter(({ id }) => picked.includes(id)));
 
   // The table is the paths' legend, so they leave the scene with it.
@@ -71,7 +90,10 @@ export function Compare(): JSX.Element {
             onClick={() => goal && saveCsv("Comparison", toCsv(resultsTable(rows, goal)))}
           />
         </div>
-        <MethodPicker candidates={candidates} picked={picked} onChange={(ids) => (choice.value = { opened, ids })} />
+        <details class="compare-methods" open={rows.length === 0}>
+          <summary>Methods to run</summary>
+          <MethodPicker candidates={candidates} picked={picked} onChange={(ids) => (choice.value = { opened, ids })} />
+        </details>
       </div>
       <div class="compare-outcome" data-stale={stale.value}>
         {stale.value && (

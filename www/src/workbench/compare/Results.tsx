@@ -2,19 +2,23 @@ import "../../charts/charts.css";
 import { CircleAlert, CircleCheck, X } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Table } from "../../charts/csv";
+import { earlyStop, resultOf, unitOf, type Goal } from "../../state/goal";
+import { sentence } from "../../state/sentence";
 import { formatNumber, formatPercent, formatQuantity, IconButton, Spinner } from "../../ui";
-import { remove, update, type Entry } from "./entries";
-import { ranked, resultOf, type Goal, type Ranked } from "./ranking";
+import { fitsInView, remove, update, type Entry } from "./entries";
+import { ranked, type Ranked } from "./ranking";
 
-const unitOf = (goal: Goal): string => (goal === "min_time" ? "s" : "bit/s/Hz");
-const inOrder = (rows: readonly Entry[], goal: Goal): Ranked<Entry>[] => ranked(rows, ({ plan }) => plan?.report, goal);
+export const inOrder = (rows: readonly Entry[], goal: Goal): Ranked<Entry>[] =>
+  ranked(rows, ({ plan }) => plan?.report, goal);
 
 /** The comparison as numbers to save. */
 export function resultsTable(rows: readonly Entry[], goal: Goal): Table {
   const head = ["Rank", "Plan", `Estimate (${unitOf(goal)})`, `Flown (${unitOf(goal)})`, "Valid", "Time (s)", "Note"];
   const lines = inOrder(rows, goal).map(({ rank, row: { label, plan, seconds, note } }) => {
     const report = plan?.report;
-    const notes = [note, ...(report?.violations.map(({ message }) => message) ?? [])].filter(Boolean).join("; ");
+    const notes = [note, earlyStop(plan), ...(report?.violations.map(({ message }) => message) ?? [])]
+      .filter(Boolean)
+      .join("; ");
     const checked = [report && resultOf(report, goal), report && report.violations.length === 0];
     return [rank, label, plan?.estimate, ...checked, seconds, notes];
   });
@@ -35,12 +39,9 @@ export function Results({ rows, goal }: { rows: readonly Entry[]; goal: Goal }):
             <th scope="col" class="chart-words">
               Plan
             </th>
-            <th scope="col">Estimate {unit}</th>
             <th scope="col">Flown {unit}</th>
+            <th scope="col">Estimate {unit}</th>
             <th scope="col">Behind</th>
-            <th scope="col" class="chart-words">
-              Check
-            </th>
             <th scope="col">Time</th>
             <td />
           </tr>
@@ -72,13 +73,13 @@ function Row({ row, rank, behind, goal }: Ranked<Entry> & { goal: Goal }): JSX.E
           />
           <span>{label}</span>
         </label>
+        <div class="compare-check">
+          <Check {...row} />
+        </div>
       </th>
-      <td data-column="Estimate">{plan && formatNumber(plan.estimate, 4)}</td>
       <td data-column="Flown">{report && <b>{formatNumber(resultOf(report, goal), 4)}</b>}</td>
+      <td data-column="Estimate">{plan && formatNumber(plan.estimate, 4)}</td>
       <td data-column="Behind">{behind === undefined ? "" : behind === 0 ? "best" : formatPercent(behind, 2)}</td>
-      <td class="chart-words compare-check">
-        <Check {...row} />
-      </td>
       <td data-column="Time">{seconds !== undefined && formatQuantity(seconds, "s", 2)}</td>
       <td class="compare-remove">
         <IconButton small icon={X} label={`Remove ${label}`} onClick={() => remove(id)} />
@@ -87,11 +88,12 @@ function Row({ row, rank, behind, goal }: Ranked<Entry> & { goal: Goal }): JSX.E
   );
 }
 
-function Check({ state, plan, note, label }: Entry): JSX.Element {
+function Check({ state, plan, note, label, bytes }: Entry): JSX.Element {
   if (state === "running") return <Spinner label={`Working on ${label}`} />;
   if (state === "waiting") return <span class="muted">Waiting</span>;
+  const stopped = earlyStop(plan);
   const violations = plan?.report?.violations;
-  if (!violations) return <span class="muted">{note}</span>;
+  if (!violations) return <small>{note && sentence(note)}</small>;
   return (
     <>
       {violations.length === 0 ? (
@@ -104,11 +106,13 @@ function Check({ state, plan, note, label }: Entry): JSX.Element {
             <CircleAlert aria-hidden="true" /> {violations.length} {violations.length > 1 ? "violations" : "violation"}
           </summary>
           {violations.map(({ message }) => (
-            <small>{message}</small>
+            <small>{sentence(message)}</small>
           ))}
         </details>
       )}
-      {note && <small>{note}</small>}
+      {stopped && <small class="compare-stopped">{sentence(stopped)}</small>}
+      {note && <small>{sentence(note)}</small>}
+      {bytes && plan && !fitsInView(plan) && <small>Too long for a link, which leaves it out.</small>}
     </>
   );
 }

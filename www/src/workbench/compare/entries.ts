@@ -3,7 +3,9 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { seriesColor } from "../../charts/palette";
 import { batch, isCancelled, query, type MethodInfo, type Plan, type Scenario } from "../../solver";
 import { store } from "../../state";
-import { bytesOf, errorMessage } from "../../ui";
+import type { Compared } from "../../state/types";
+import { MOST_COMPARED } from "../../state/view";
+import { bytesOf, errorMessage, toast } from "../../ui";
 import { inLanes } from "../../solver/lanes";
 
 export interface Entry {
@@ -27,14 +29,32 @@ export const compared = signal<Scenario | null>(null);
 export const stale = computed(() => entries.value.length > 0 && compared.value !== store.scenario.value);
 export const busy = computed(() => entries.value.some(({ state }) => state !== "ended"));
 
+/** The view is autosaved at every change, so it holds no plan with more waypoints and transmissions than this. */
+const LONGEST_LINKED = 4000;
+export const fitsInView = ({ waypoints, transmissions }: Plan): boolean =>
+  waypoints.length + transmissions.length <= LONGEST_LINKED;
+
 let running = new AbortController();
+
+/** Keeps the view's list of the rows in step with them. */
+function listInView(): void {
+  store.changeView({ compared: entries.peek().flatMap(listed).slice(0, MOST_COMPARED) });
+}
 
 export function update(id: string, change: Partial<Entry>): void {
   entries.value = entries.peek().map((entry) => (entry.id === id ? { ...entry, ...change } : entry));
+  listInView();
 }
 
 export function remove(id: string): void {
   entries.value = entries.peek().filter((entry) => entry.id !== id);
+  listInView();
+}
+
+/** Draws the path of one row alone, or of all. */
+export function showOnly(only: Entry | undefined): void {
+  entries.value = entries.peek().map((entry) => ({ ...entry, hidden: only && entry.id !== only.id }));
+  listInView();
 }
 
 /** Adds a row in a colour that no other has, in place of any with its ID. */
@@ -74,16 +94,43 @@ async function score({ id, bytes }: Entry, scenario: Scenario, signal: AbortSign
   if (isCurrent) update(id, { ...outcome, state: "ended" });
 }
 
-/** Runs `methods` on the present scenario, and checks again every plan that was dropped in. */
-export async function compare(methods: readonly Pick<MethodInfo, "id" | "title">[]): Promise<void> {
+type Source = Pick<Entry, "id" | "label" | "bytes" | "hidden">;
+
+async function scoreAll(sources: readonly Source[]): Promise<void> {
   cancel();
   const [scenario, { signal }] = [store.scenario.peek(), running];
-  const files = entries.peek().filter(({ bytes }) => bytes);
-  const sources = [...methods.map(({ id, title }) => ({ id, label: title, bytes: undefined })), ...files];
   entries.value = [];
   compared.value = scenario;
-  const rows = sources.map(({ id, label, bytes }) => add({ id, label, bytes, state: "waiting" }));
+  const rows = sources.map(({ id, label, bytes, hidden }) => add({ id, label, bytes, hidden, state: "waiting" }));
   await inLanes(rows, signal, (row) => score(row, scenario, signal));
+}
+
+/** Runs `methods` on the present scenario, and checks again every plan that was dropped in. */
+export function compare(methods: readonly Pick<MethodInfo, "id" | "title">[]): Promise<void> {
+  const files = entries.peek().filter(({ bytes }) => bytes);
+  return scoreAll([...methods.map(({ id, title }) => ({ id, label: title })), ...files]);
+}
+
+/** Runs and checks the rows that a link lists. No figure is taken from the link itself. */
+async function restore(rows: readonly Compared[]): Promise<void> {
+  const { signal } = running;
+  const methods = await query("methods");
+  const sourceOf = ({ hidden, ...row }: Compared): Source =>
+    "method" in row
+      ? { id: row.method, label: methods.find(({ id }) => id === row.method)?.title ?? row.method, hidden }
+      : { id: `file:${row.name}`, label: row.name, bytes: new TextEncoder().encode(JSON.stringify(row.plan)), hidden };
+  if (!signal.aborted) await scoreAll(rows.map(sourceOf));
+}
+
+/** A row as a link lists it: a method by its ID, and a plan made elsewhere by its flight and schedule. */
+function listed({ id, label, state, plan, hidden }: Entry): Compared[] {
+  const sight = hidden ? { hidden } : {};
+  if (!id.startsWith("file:")) return [{ method: id, ...sight }];
+  // Until a plan from a link has been checked again, the view keeps it as it came.
+  if (state !== "ended") return store.view.peek().compared.filter((row) => "name" in row && row.name === label);
+  if (!plan || !fitsInView(plan)) return [];
+  const { version, waypoints, transmissions } = plan;
+  return [{ name: label, plan: { version, waypoints, transmissions }, ...sight }];
 }
 
 /** Checks a plan made elsewhere, and ranks it beside the others or, failing those, the plan on show. */
@@ -102,11 +149,11 @@ export async function addPlanFile(file: File): Promise<void> {
 }
 
 // An edit makes the runs under way worthless, and another scenario makes all the rows so.
+let opened: number | undefined;
 effect(() => {
-  if (stale.value) untracked(cancel);
-});
-effect(() => {
-  void store.opened.value;
-  untracked(cancel);
-  entries.value = [];
+  const isNew = opened !== (opened = store.opened.value);
+  if (isNew) entries.value = [];
+  if (stale.value || isNew) untracked(cancel);
+  const rows = isNew ? store.view.peek().compared : [];
+  if (rows.length > 0) restore(rows).catch((error: unknown) => toast(errorMessage(error), { tone: "error" }));
 });

@@ -1,13 +1,8 @@
-import type { Report, Scenario } from "../../solver";
-
-export type Goal = Scenario["mission"]["goal"];
+import type { Report } from "../../solver";
+import { resultOf, type Goal } from "../../state/goal";
 
 /** Results this close, as a share, are a tie: the checker itself is no more exact. */
 const TIE = 1e-4;
-
-/** What a plan is judged by: its least rate, or its duration. */
-export const resultOf = (report: Report, goal: Goal): number =>
-  goal === "min_time" ? report.duration : report.min_rate;
 
 export interface Ranked<Row> {
   row: Row;

@@ -4,18 +4,31 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Step } from "../../solver";
 import { store } from "../../state";
+import { resultOf, unitOf } from "../../state/goal";
+import { useStepper } from "../../state/stepper";
 import { Button, formatNumber, formatQuantity, IconButton, Slider } from "../../ui";
 import { LineChart, type Series } from "../../charts/LineChart";
 import { seriesColor } from "../../charts/palette";
 import { clamp } from "../../charts/scales";
+import { NodeRates } from "../panels/NodeRates";
+import { SearchStatus } from "../panels/SearchStatus";
+import { AlgorithmCard } from "./AlgorithmCard";
+import { fallsShort } from "./cards";
 
 /** A replay shows each step for this long, or less if the whole would outlast `LONGEST_REPLAY_MS`. */
 const STEP_MS = 600;
 const LONGEST_REPLAY_MS = 15_000;
 
+const NO_STEPS: readonly Step[] = [];
+
 /** The objective as one line, and a set of markers for each block. */
 function seriesOf(steps: readonly Step[]): Series[] {
-  const points = steps.map(({ objective, iteration }, x) => ({ x, y: objective, note: `Iteration ${iteration}` }));
+  const points = steps.map((step, x) => ({
+    x,
+    y: step.objective,
+    hollow: fallsShort(step),
+    note: `Iteration ${step.iteration}`,
+  }));
   const blocks = [...new Set(steps.map(({ block }) => block))].map((block, index) => ({
     label: block,
     color: seriesColor(index),
@@ -26,9 +39,11 @@ function seriesOf(steps: readonly Step[]): Series[] {
   return [{ label: "Objective", color: "var(--border-strong)", points, quiet: true }, ...blocks];
 }
 
-/** The method's objective after each block, with a scrubber that shows that step's plan in the scene. */
+/** The method's objective after each block, with a scrubber that shows that step in the scene and on its card. */
 export function Convergence(): JSX.Element {
-  const [steps, replayed] = [store.steps.value, store.replayStep.value];
+  // Until a new run reports, the steps are those of another scenario or method.
+  const steps = store.superseded.value || store.outdated.value ? NO_STEPS : store.steps.value;
+  const replayed = store.replayStep.value;
   const [replaying, setReplaying] = useState(false);
   const series = useMemo(() => seriesOf(steps), [steps]);
   const last = steps.length - 1;
@@ -45,7 +60,15 @@ export function Convergence(): JSX.Element {
   }, [replaying, replayed, last]);
 
   const step = steps[index];
-  if (!step) return <p class="convergence-empty muted">The solver’s steps appear here as it runs.</p>;
+  useStepper({
+    caption: !step ? "No steps yet" : replayed === null ? "The final plan" : `Step ${index} of ${last}: ${step.block}`,
+    // Past the last step comes the plan as flown, and from there a step on starts again.
+    move(by) {
+      const next = replayed === null && by === 1 ? 0 : (replayed ?? last + 1) + by;
+      show(next);
+      if (next > last) store.replayStep.value = null;
+    },
+  });
 
   function show(next: number): void {
     setReplaying(false);
@@ -58,11 +81,12 @@ export function Convergence(): JSX.Element {
     setReplaying(!replaying);
   }
 
-  const isTimed = store.shown.value?.scenario.mission.goal === "min_time";
-  const unit = isTimed ? "s" : "bit/s/Hz";
+  const { goal } = store.settled.value.mission;
+  const unit = unitOf(goal);
   const report = store.status.value === "done" ? store.result.value?.plan.report : undefined;
-  const flown = isTimed ? report?.duration : report?.min_rate;
-  const rules = flown === undefined ? [] : [{ y: flown, label: `As flown: ${formatNumber(flown, 4)}` }];
+  const flown = report && resultOf(report, goal);
+  const rules =
+    flown === undefined ? [] : [{ y: flown, label: `As flown: ${formatNumber(flown, 4)}`, right: goal === "min_time" }];
   const table = () => [
     ["Step", "Iteration", "Block", `Objective (${unit})`],
     ...steps.map(({ iteration, block, objective }, at) => [at, iteration, block, objective]),
@@ -70,42 +94,57 @@ export function Convergence(): JSX.Element {
 
   return (
     <section class="convergence" aria-label="Convergence">
-      <LineChart
-        title="Convergence"
-        x={{ label: "Step", integer: true }}
-        y={{ label: "The method’s own objective", unit }}
-        series={series}
-        rules={rules}
-        cursor={index}
-        onCursor={show}
-        table={table}
-        height={190}
-      />
-      <div class="convergence-controls">
-        <IconButton
-          icon={replaying ? Pause : Play}
-          label={replaying ? "Pause replay" : "Replay"}
-          onClick={toggleReplay}
-        />
-        <IconButton icon={ChevronLeft} label="Previous step" onClick={() => show(index - 1)} />
-        <Slider
-          label="Solver step"
-          hideLabel
-          min={0}
-          max={last}
-          value={index}
-          format={() => `Step ${index} of ${last}: ${step.block}`}
-          onChange={show}
-        />
-        <IconButton icon={ChevronRight} label="Next step" onClick={() => show(index + 1)} />
-        <Button small disabled={replayed === null} onClick={() => (store.replayStep.value = null)}>
-          Final plan
-        </Button>
+      {step ? (
+        <>
+          <LineChart
+            title="Convergence"
+            x={{ label: "Step", integer: true }}
+            y={{ label: "The method’s own objective", unit }}
+            series={series}
+            rules={rules}
+            cursor={index}
+            onCursor={show}
+            table={table}
+            keys={{ hollow: "demand not met" }}
+            height={136}
+          />
+          <div class="convergence-controls">
+            <IconButton
+              icon={replaying ? Pause : Play}
+              label={replaying ? "Pause replay" : "Replay"}
+              onClick={toggleReplay}
+            />
+            <IconButton icon={ChevronLeft} label="Previous step" onClick={() => show(index - 1)} />
+            <Slider
+              label="Solver step"
+              hideLabel
+              min={0}
+              max={last}
+              value={index}
+              format={() => `Step ${index} of ${last}: ${step.block}`}
+              onChange={show}
+            />
+            <IconButton icon={ChevronRight} label="Next step" onClick={() => show(index + 1)} />
+            <Button small disabled={replayed === null} onClick={() => (store.replayStep.value = null)}>
+              Final plan
+            </Button>
+          </div>
+          <StepFacts step={step} before={steps[index - 1]} place={`${index} of ${last}`} unit={unit} />
+        </>
+      ) : (
+        <p class="convergence-empty muted">The solver’s steps appear here as it runs.</p>
+      )}
+      <div class="convergence-card" tabIndex={0}>
+        <AlgorithmCard steps={steps} index={index} />
+        <NodeRates />
+        <SearchStatus always />
       </div>
-      <StepFacts step={step} before={steps[index - 1]} place={`${index} of ${last}`} unit={unit} />
     </section>
   );
 }
+
+/** A step's details under the letters that the card gives them. */
+const DETAILS: Record<string, string> = { penalty: "Penalty η", slack: "Slack ρ", sharpness: "Sharpness a" };
 
 function StepFacts({ step, before, place, unit }: { step: Step; before?: Step; place: string; unit: string }) {
   const change = before ? step.objective - before.objective : 0;
@@ -113,12 +152,11 @@ function StepFacts({ step, before, place, unit }: { step: Step; before?: Step; p
   const facts = [
     ["Step", place],
     ["Iteration", String(step.iteration)],
-    ["Block", step.block],
     ["Objective", formatQuantity(step.objective, unit, 4)],
     ["Change", before ? sign + formatNumber(change, 2) : "–"],
     ...Object.entries(step.details)
-      .filter(([, values]) => values.length === 1)
-      .map(([name, [value]]) => [name.replaceAll("_", " "), formatNumber(value)]),
+      .filter(([name, values]) => values.length === 1 && (name !== "margin" || values[0] !== 0))
+      .map(([name, [value]]) => [DETAILS[name] ?? name.replaceAll("_", " "), formatNumber(value)]),
   ];
   return (
     <dl class="convergence-facts">

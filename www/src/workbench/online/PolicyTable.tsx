@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import type { Flight, Policy, PolicyScore } from "../../solver";
+import { sentence } from "../../state/sentence";
 import { Button, formatNumber } from "../../ui";
+import { rateOf } from "./remarks";
 
-const POLICIES: Record<Policy, [title: string, about: string]> = {
+export const POLICY_NAMES: Record<Policy, [title: string, about: string]> = {
   none: ["None", "keeps to the plan"],
   acs: ["ACS", "adapts who talks"],
   ja: ["JA", "adapts speed too"],
@@ -22,7 +24,6 @@ interface Props {
 
 /** Each policy's least rate as flown, and the choice of the one to watch. */
 export function PolicyTable({ flights, scores, cities, value, onChange, onAverage }: Props): JSX.Element {
-  const rateOf = ({ plan }: Flight): number => plan.report?.min_rate ?? 0;
   const best = Math.max(...flights.map(rateOf), Number.MIN_VALUE);
   return (
     <table class="online-policies">
@@ -43,7 +44,7 @@ export function PolicyTable({ flights, scores, cities, value, onChange, onAverag
       </thead>
       <tbody>
         {flights.map((flight) => {
-          const [title, about] = POLICIES[flight.policy];
+          const [title, about] = POLICY_NAMES[flight.policy];
           const score = scores?.find(({ policy }) => policy === flight.policy);
           const violation = flight.plan.report?.violations[0];
           return (
@@ -59,10 +60,10 @@ export function PolicyTable({ flights, scores, cities, value, onChange, onAverag
                   {title} <span class="muted">{about}</span>
                 </label>
               </th>
-              <td title={violation?.message}>
+              <td title={violation && sentence(violation.message)}>
                 <span class="online-bar" style={{ width: `${(100 * rateOf(flight)) / best}%` }} />
                 {formatNumber(rateOf(flight))}
-                {violation && <span class="online-broken"> breaks {violation.constraint}</span>}
+                {violation && <span class="online-broken"> not valid</span>}
               </td>
               <td>{score ? `${formatNumber(score.min_rate)} ± ${formatNumber(score.standard_error, 2)}` : "–"}</td>
             </tr>

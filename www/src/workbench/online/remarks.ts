@@ -1,22 +1,40 @@
-import type { CityFlight, Flight } from "../../solver";
-import { durationOf, nodeName } from "../../state";
+import type { CityFlight, Flight, Policy } from "../../solver";
+import { durationOf } from "../../state/flightpath";
+import { nodeName } from "../../state/items";
 
-/** Whether two flights pass every waypoint at the same time. */
-const keepPace = (one: Flight, other: Flight): boolean =>
-  one.plan.waypoints.every(([time], index) => Math.abs(time - (other.plan.waypoints[index]?.[0] ?? Infinity)) < 0.01);
+/** A node that is in sight for less than this share of the flight gets next to nothing, whatever the policy. */
+const GLIMPSE = 0.02;
+/** In a city that is not crippling, the plan gets at least this share of its expected rate. */
+const FAIR_SHARE = 0.25;
+/** ACS must gain by this factor for a city to show what adapting is for. */
+const TELLING_GAIN = 1.05;
 
-/** What explains figures that would otherwise look wrong. */
-export function remarksOn({ city, flights, lowered }: CityFlight): string[] {
-  const [acs, ja] = ["acs", "ja"].map((id) => flights.find(({ policy }) => policy === id));
-  if (!acs || !ja) return [];
-  const unseen = acs.hidden.flatMap((times, node) => {
+const flightOf = ({ flights }: CityFlight, id: Policy): Flight | undefined =>
+  flights.find(({ policy }) => policy === id);
+export const rateOf = (flight: Flight | undefined): number => flight?.plan.report?.min_rate ?? 0;
+
+/** The names of the nodes that the path all but never sees. */
+export function unseenIn(flown: CityFlight): string[] {
+  const planned = flightOf(flown, "none");
+  return (planned?.hidden ?? []).flatMap((times, node) => {
     const hiddenFor = times.reduce((sum, [start, end]) => sum + end - start, 0);
-    return hiddenFor > 0.999 * durationOf(acs.plan) ? [nodeName(city, node)] : [];
+    return planned && hiddenFor > (1 - GLIMPSE) * durationOf(planned.plan) ? [nodeName(flown.city, node)] : [];
   });
-  const towers = lowered === 1 ? "1 tower in the path was" : `${lowered} towers in the path were`;
-  return [
-    unseen.length > 0 && `This path never sees ${unseen.join(", ")}, so no policy can help. Try the next city.`,
-    unseen.length === 0 && keepPace(acs, ja) && "With no time to spare, JA flies as ACS does. Try a longer mission.",
-    lowered > 0 && `${towers} lowered beneath it.`,
-  ].filter((remark) => remark !== false);
+}
+
+/** Whether JA passes every waypoint when ACS does, as it must on a path flown at full speed throughout. */
+export function hasNoTimeToSpare(flown: CityFlight): boolean {
+  const [acs, ja] = [flightOf(flown, "acs"), flightOf(flown, "ja")];
+  const timeAt = (index: number): number => ja?.plan.waypoints[index]?.[0] ?? Infinity;
+  return acs?.plan.waypoints.every(([time], index) => Math.abs(time - timeAt(index)) < 0.01) ?? false;
+}
+
+/** Whether the plan, flown unchanged, gets a fair part of the rate that was `expected` of it. */
+export const isFair = (flown: CityFlight, expected: number): boolean =>
+  rateOf(flightOf(flown, "none")) > FAIR_SHARE * expected;
+
+/** Whether each way of adapting gains on the one before. */
+export function isTelling(flown: CityFlight): boolean {
+  const rate = (policy: Policy): number => rateOf(flightOf(flown, policy));
+  return rate("acs") > TELLING_GAIN * rate("none") && (hasNoTimeToSpare(flown) || rate("ja") > rate("acs"));
 }

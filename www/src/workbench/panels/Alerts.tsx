@@ -1,7 +1,14 @@
+import { signal } from "@preact/signals";
+import { X } from "lucide-preact";
 import type { JSX } from "preact";
+import { useQuery } from "../../solver";
 import { store } from "../../state";
+import { earlyStop } from "../../state/goal";
+import { MODEL_LABELS, placeOf } from "../../state/labels";
 import { sentence } from "../../state/sentence";
-import { Button, Notice } from "../../ui";
+import { Button, IconButton, Notice } from "../../ui";
+import { asModel } from "./ChannelForm";
+import { setField } from "./inputs";
 import { reveal } from "./sections";
 
 const LISTED = 3;
@@ -24,7 +31,7 @@ function Problems({ canReveal }: { canReveal: boolean }): JSX.Element {
       <ul>
         {problems.slice(0, LISTED).map(({ field, message }) => (
           <li>
-            {field && field !== "method" && <code>{field}</code>}
+            {field && field !== "method" && <b>{placeOf(field, store.scenario.value)}</b>}
             {sentence(message)}
           </li>
         ))}
@@ -41,10 +48,37 @@ function Problems({ canReveal }: { canReveal: boolean }): JSX.Element {
   );
 }
 
-/** Why there is no plan, or what the plan breaks. */
+/** The scenario, by `store.opened`, in which the user has accepted that buildings cast no shadow. */
+const accepted = signal<number>();
+
+function Shadowless(): JSX.Element | null {
+  const { buildings, channel } = store.settled.value;
+  const opened = store.opened.value;
+  if (!buildings?.length || channel.model === "blockage" || store.flight.value || accepted.value === opened)
+    return null;
+  return (
+    <Notice actions={<IconButton small icon={X} label="Dismiss" onClick={() => (accepted.value = opened)} />}>
+      Under the channel “{MODEL_LABELS[channel.model]}”, buildings are in the UAV’s way but cast no radio shadow.
+      <div class="alerts-actions">
+        <Button small onClick={() => setField("channel model", "channel", asModel(channel, "blockage"))}>
+          Let them block the radio
+        </Button>
+      </div>
+    </Notice>
+  );
+}
+
+function DroppedMethod({ method }: { method: string }): JSX.Element {
+  const title = useQuery("methods", []).value?.find(({ id }) => id === method)?.title ?? method;
+  return <Notice>“{title}” does not cover this scenario, so the method is now Auto.</Notice>;
+}
+
+/** Why there is no plan, what the plan breaks, and what else its figures should be read with. */
 export function Alerts({ canReveal }: { canReveal: boolean }): JSX.Element {
   const failed = store.problems.value.length > 0;
   const violations = failed ? [] : (store.shown.value?.plan.report?.violations ?? []);
+  const stopped = failed || store.status.value === "planning" ? undefined : earlyStop(store.result.value?.plan);
+  const dropped = store.droppedMethod.value;
   const jumpTo = (time: number): void => {
     store.playing.value = false;
     store.playhead.value = time;
@@ -55,6 +89,9 @@ export function Alerts({ canReveal }: { canReveal: boolean }): JSX.Element {
       {!failed && store.restarted.value && (
         <Notice tone="warning">The solver crashed and was restarted. Your scenario is intact.</Notice>
       )}
+      {dropped && <DroppedMethod method={dropped} />}
+      {!failed && canReveal && <Shadowless />}
+      {stopped && <Notice tone="warning">{sentence(stopped)}</Notice>}
       {violations.length > 0 && (
         <Notice tone="warning">
           <ul>

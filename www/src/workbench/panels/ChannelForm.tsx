@@ -2,16 +2,10 @@ import type { JSX } from "preact";
 import { useQuery, type Channel, type LosProbability } from "../../solver";
 import { store } from "../../state";
 import { reuse } from "../../state/immutable";
+import { labelOf, MODEL_LABELS } from "../../state/labels";
 import { tidy } from "../../state/shapes";
 import { Select, type Option } from "../../ui";
-import { Optional, Quantity, setField } from "./inputs";
-
-export const MODELS: Option<Channel["model"]>[] = [
-  { value: "line_of_sight", label: "Line of sight" },
-  { value: "blockage", label: "Blockage by buildings" },
-  { value: "probabilistic_los", label: "Probabilistic line of sight" },
-  { value: "rician_outage", label: "Rician fading with outage" },
-];
+import { Optional, optionsOf, Quantity, setField } from "./inputs";
 
 const FORMS: Option<LosProbability["form"]>[] = [
   { value: "logistic", label: "Logistic" },
@@ -48,7 +42,7 @@ function Curve({ form }: { form: LosProbability["form"] }): JSX.Element {
     <>
       <Select
         class="form-wide"
-        label="Chance of line of sight"
+        label={labelOf(field)}
         name={`${field}.form`}
         value={form}
         options={FORMS}
@@ -58,7 +52,6 @@ function Curve({ form }: { form: LosProbability["form"] }): JSX.Element {
         <Quantity
           key={key}
           field={`${field}.${key}`}
-          label={key}
           unit={key === "b" || key === "b2" ? "per °" : undefined}
           step={0.01}
         />
@@ -89,29 +82,29 @@ export function ChannelForm(): JSX.Element {
       <Environment channel={channel} />
       <Select
         class="form-wide"
-        label="Model"
+        label={labelOf("channel.model")}
         name="channel.model"
         value={channel.model}
-        options={MODELS}
+        options={optionsOf(MODEL_LABELS)}
         onChange={changeModel}
       />
-      <Quantity field="channel.gain_db" label="Gain at 1 m" unit="dB" />
-      <Quantity field="channel.exponent" label="Path-loss exponent" step={0.1} />
+      <Quantity field="channel.gain_db" unit="dB" />
+      <Quantity field="channel.exponent" step={0.1} />
       {channel.model === "rician_outage" && (
         <>
-          <Quantity field="channel.k_min_db" label="K at the horizon" unit="dB" />
-          <Quantity field="channel.k_max_db" label="K overhead" unit="dB" />
-          <Quantity field="channel.outage" label="Outage probability" step={0.005} />
+          <Quantity field="channel.k_min_db" unit="dB" />
+          <Quantity field="channel.k_max_db" unit="dB" />
+          <Quantity field="channel.outage" step={0.005} />
         </>
       )}
       {"nlos_gain_db" in channel && (
         <>
-          <Quantity field="channel.nlos_gain_db" label="NLoS gain at 1 m" unit="dB" />
-          <Quantity field="channel.nlos_exponent" label="NLoS exponent" step={0.1} />
+          <Quantity field="channel.nlos_gain_db" unit="dB" />
+          <Quantity field="channel.nlos_exponent" step={0.1} />
           {channel.model === "probabilistic_los" && <Curve form={channel.los_probability.form} />}
-          <Optional field="channel.fading" label="Fading" initial={() => ({ rician_k_db: 15, shadowing_db: 10 })}>
-            <Quantity field="channel.fading.rician_k_db" label="Rician K" unit="dB" />
-            <Quantity field="channel.fading.shadowing_db" label="Shadowing" unit="dB" />
+          <Optional field="channel.fading" initial={() => ({ rician_k_db: 15, shadowing_db: 10 })}>
+            <Quantity field="channel.fading.rician_k_db" unit="dB" />
+            <Quantity field="channel.fading.shadowing_db" unit="dB" />
           </Optional>
         </>
       )}

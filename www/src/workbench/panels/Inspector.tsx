@@ -31,12 +31,12 @@ function ItemForm({ item }: { item: Item }): JSX.Element {
     <div class="form">
       <Name field={`${item}.name`} placeholder={itemName(scenario, item)} />
       <div class="form-wide form-triple">
-        <Quantity field={`${item}.x`} label="x" unit="m" />
-        <Quantity field={`${item}.y`} label="y" unit="m" />
-        <Quantity field={`${item}.z`} label="z" unit="m" empty="0" />
+        <Quantity field={`${item}.x`} unit="m" />
+        <Quantity field={`${item}.y`} unit="m" />
+        <Quantity field={`${item}.z`} unit="m" empty="0" />
       </div>
-      <Quantity field={`${item}.power_dbm`} label="Power" unit="dBm" empty={String(scenario.radio.power_dbm)} />
-      <Quantity field={`${item}.weight`} label="Weight" empty="1" step={0.5} />
+      <Quantity field={`${item}.power_dbm`} unit="dBm" empty={String(scenario.radio.power_dbm)} />
+      <Quantity field={`${item}.weight`} empty="1" step={0.5} />
     </div>
   );
 }

@@ -1,15 +1,9 @@
 import type { JSX } from "preact";
 import { durationOf, store } from "../../state";
-import type { Scenario } from "../../state/types";
-import { Select, type Option } from "../../ui";
-import { Quantity } from "./inputs";
-
-type Goal = Scenario["mission"]["goal"];
-
-const GOALS: Option<Goal>[] = [
-  { value: "max_min_rate", label: "Best rate for the worst-served node" },
-  { value: "min_time", label: "Shortest flight that meets a demand" },
-];
+import { DEFAULT_SLOTS, type Goal } from "../../state/goal";
+import { GOAL_LABELS, labelOf } from "../../state/labels";
+import { Select } from "../../ui";
+import { optionsOf, Quantity } from "./inputs";
 
 /** Asks of the new goal about what the present plan achieves, so that it starts out possible. */
 function changeGoal(goal: Goal): void {
@@ -26,17 +20,24 @@ export function MissionForm(): JSX.Element {
   const { goal } = store.settled.value.mission;
   return (
     <div class="form">
-      <Select class="form-wide" label="Goal" name="mission.goal" value={goal} options={GOALS} onChange={changeGoal} />
+      <Select
+        class="form-wide"
+        label={labelOf("mission.goal")}
+        name="mission.goal"
+        value={goal}
+        options={optionsOf(GOAL_LABELS)}
+        onChange={changeGoal}
+      />
       {goal === "max_min_rate" ? (
-        <Quantity field="mission.duration" label="Duration" unit="s" />
+        <Quantity field="mission.duration" unit="s" />
       ) : (
         <>
-          <Quantity field="mission.min_rate" label="Rate per node" unit="bit/s/Hz" empty="none" step={0.1} />
-          <Quantity field="mission.min_data_mbit" label="Data per node" unit="Mbit" empty="none" />
-          <Quantity field="mission.max_slot" label="Longest slot" unit="s" empty="default" step={0.1} />
+          <Quantity field="mission.min_rate" unit="bit/s/Hz" empty="none" step={0.1} />
+          <Quantity field="mission.min_data_mbit" unit="Mbit" empty="none" />
+          <Quantity field="mission.max_slot" unit="s" empty="default" step={0.1} />
         </>
       )}
-      <Quantity field="mission.slots" label="Time slots" empty="50" integer />
+      <Quantity field="mission.slots" empty={String(DEFAULT_SLOTS)} integer />
       <p class="form-wide ui-field-hint">Only the published methods use slots.</p>
     </div>
   );

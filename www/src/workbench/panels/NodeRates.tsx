@@ -1,31 +1,62 @@
 import type { JSX } from "preact";
-import { nodeName, store } from "../../state";
+import { useQuery } from "../../solver";
+import { durationOf, nodeName, store } from "../../state";
+import type { Plan, Scenario } from "../../state/types";
 import { formatNumber, nodeColor } from "../../ui";
 
-/** Each node's rate: as the method estimated it, and as the checker found it flown. */
+/** More nodes than this do not fit without scrolling, so the worst-served come first. */
+const MOST_IN_ORDER = 7;
+
+interface Figures {
+  plan?: Plan;
+  flown: readonly number[];
+  estimated: readonly number[];
+}
+
+/** The rates of the plan that the scene shows. There are none while that is about to be replaced. */
+function useFigures(scenario: Scenario): Figures {
+  const [shown, step, result] = [store.shown.value, store.shownStep.value, store.result.value];
+  // Steps stream too fast for the checker to follow, but one that is replayed can be flown.
+  const replayed = useQuery(
+    "check",
+    shown && step && store.replayStep.value !== null ? [shown.scenario, step.plan] : null,
+  );
+  const plan = step?.plan ?? (store.superseded.value ? undefined : result?.plan);
+  if (!plan || (step ? shown : result)?.scenario.nodes.length !== scenario.nodes.length)
+    return { flown: [], estimated: [] };
+  const isChecked = store.replayStep.value !== null && !replayed.pending && !replayed.error;
+  const report = step ? isChecked && replayed.value : (store.flight.value?.plan ?? plan).report;
+  return { plan, flown: report ? report.rates : [], estimated: plan.estimated_rates ?? [] };
+}
+
+/** Each node's rate or, under a goal of data, its data: as the method estimated it, and as the checker found it flown. */
 export function NodeRates(): JSX.Element {
   const scenario = store.settled.value;
-  const result = store.result.value;
-  const plan = result?.scenario.nodes.length === scenario.nodes.length ? result.plan : undefined;
-  const [flown, estimated] = [(store.flight.value?.plan ?? plan)?.report?.rates ?? [], plan?.estimated_rates ?? []];
+  const { plan, flown, estimated } = useFigures(scenario);
+  const { mission, radio, nodes } = scenario;
+  const hertz = mission.goal === "min_time" && mission.min_data_mbit !== undefined ? radio.bandwidth_hz : undefined;
+  const scale = hertz && plan ? (hertz * durationOf(plan)) / 1e6 : 1;
+  const figure = (rate?: number): string => formatNumber(rate && rate * scale);
   const longest = Math.max(Number.MIN_VALUE, ...flown, ...estimated);
   const share = (rate = 0): string => `${(100 * Math.max(0, rate)) / longest}%`;
-  const stale = store.outdated.value || (result?.scenario !== scenario && !result?.warm);
+  const served = (index: number): number => (flown[index] ?? estimated[index] ?? 0) / (nodes[index]?.weight ?? 1);
+  const isSorted = nodes.length > MOST_IN_ORDER;
+  const order = [...nodes.keys()].sort((a, b) => (isSorted ? served(a) - served(b) : 0));
   return (
     <section class="panel-block" aria-label="Rate of each node">
-      <div class="rates" data-stale={stale}>
+      <div class="rates" data-stale={store.outdated.value}>
         <table>
           <thead>
             <tr>
               <th scope="col" colSpan={2}>
-                Rate in bit/s/Hz
+                {isSorted ? `${hertz ? "Mbit" : "bit/s/Hz"}, worst first` : hertz ? "Data in Mbit" : "Rate in bit/s/Hz"}
               </th>
               <th scope="col">Estimate</th>
               <th scope="col">Flown</th>
             </tr>
           </thead>
           <tbody>
-            {scenario.nodes.map((_, index) => {
+            {order.map((index) => {
               const item = `nodes[${index}]`;
               const selected = store.selection.value === item;
               return (
@@ -37,12 +68,12 @@ export function NodeRates(): JSX.Element {
                   </th>
                   <td class="rates-bar">
                     <div>
-                      <span style={{ width: share(flown[index]) }} />
+                      <span style={{ width: share(flown[index] ?? estimated[index]) }} />
                       {estimated[index] !== undefined && <i style={{ left: share(estimated[index]) }} />}
                     </div>
                   </td>
-                  <td class="muted">{formatNumber(estimated[index])}</td>
-                  <td>{formatNumber(flown[index])}</td>
+                  <td class="muted">{figure(estimated[index])}</td>
+                  <td>{figure(flown[index])}</td>
                 </tr>
               );
             })}

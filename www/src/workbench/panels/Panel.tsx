@@ -2,8 +2,9 @@ import "./Panel.css";
 import type { JSX } from "preact";
 import { ImportExport } from "../../exchange/ImportExport";
 import { store } from "../../state";
+import { MODEL_LABELS, SECTION_LABELS } from "../../state/labels";
 import type { Scenario } from "../../state/types";
-import { ChannelForm, MODELS } from "./ChannelForm";
+import { ChannelForm } from "./ChannelForm";
 import { Inspector } from "./Inspector";
 import { JsonView } from "./JsonView";
 import { MissionForm } from "./MissionForm";
@@ -17,6 +18,7 @@ import { VehicleForm } from "./VehicleForm";
 
 function missionSummary({ mission }: Scenario): string {
   if (mission.goal === "max_min_rate") return `Best rate in ${mission.duration} s`;
+  if (mission.min_data_mbit !== undefined) return `Least time for ${mission.min_data_mbit} Mbit`;
   return mission.min_rate === undefined ? "Least time" : `Least time for ${mission.min_rate} bit/s/Hz`;
 }
 
@@ -30,23 +32,19 @@ function Forms(): JSX.Element {
   const scenario = store.settled.value;
   return (
     <>
-      <Section id="mission" title="Mission" summary={missionSummary(scenario)}>
+      <Section id="mission" title={SECTION_LABELS.mission} summary={missionSummary(scenario)}>
         <MissionForm />
       </Section>
-      <Section id="uav" title="UAV" summary={vehicleSummary(scenario)}>
+      <Section id="uav" title={SECTION_LABELS.uav} summary={vehicleSummary(scenario)}>
         <VehicleForm />
       </Section>
-      <Section id="radio" title="Radio" summary={`${scenario.radio.power_dbm} dBm`}>
+      <Section id="radio" title={SECTION_LABELS.radio} summary={`${scenario.radio.power_dbm} dBm`}>
         <RadioForm />
       </Section>
-      <Section
-        id="channel"
-        title="Channel"
-        summary={MODELS.find(({ value }) => value === scenario.channel.model)?.label}
-      >
+      <Section id="channel" title={SECTION_LABELS.channel} summary={MODEL_LABELS[scenario.channel.model]}>
         <ChannelForm />
       </Section>
-      <Section id="site" title="Name and place">
+      <Section id="site" title={SECTION_LABELS.origin}>
         <SiteForm />
       </Section>
       <Section id="random" title="Random layout or city">

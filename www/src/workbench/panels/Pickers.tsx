@@ -8,7 +8,12 @@ import { Select, type Option } from "../../ui";
 /** How long a scenario must rest before every method is asked about it, in milliseconds. */
 const REST = 400;
 
-function PresetPicker(): JSX.Element {
+interface Props {
+  /** Side by side and without their notes, to leave room for a drawer. */
+  compact?: boolean;
+}
+
+function PresetPicker({ compact }: Props): JSX.Element {
   const presets = useQuery("presets", []).value ?? [];
   const scenario = store.settled.value;
   const namesake = presets.find((preset) => preset.scenario.name === scenario.name);
@@ -26,6 +31,7 @@ function PresetPicker(): JSX.Element {
   return (
     <Select
       label="Scenario"
+      hideLabel={compact}
       name="preset"
       value={untouched ? namesake.id : ""}
       options={untouched ? options : [own, ...options]}
@@ -58,7 +64,7 @@ function useUnfit(methods: readonly MethodInfo[] | undefined): ReadonlySet<strin
   return unfit;
 }
 
-function MethodPicker(): JSX.Element {
+function MethodPicker({ compact }: Props): JSX.Element {
   const methods = useQuery("methods", []).value;
   const unfit = useUnfit(methods);
   const method = store.method.value;
@@ -78,20 +84,21 @@ function MethodPicker(): JSX.Element {
   return (
     <Select
       label="Method"
+      hideLabel={compact}
       name="method"
       value={method}
       options={options}
-      hint={chosen?.summary}
+      hint={!compact && chosen?.summary}
       onChange={store.setMethod}
     />
   );
 }
 
-export function Pickers(): JSX.Element {
+export function Pickers({ compact }: Props): JSX.Element {
   return (
-    <section class="panel-block" aria-label="Scenario and method">
-      <PresetPicker />
-      <MethodPicker />
+    <section class={compact ? "panel-pickers" : "panel-block"} aria-label="Scenario and method">
+      <PresetPicker compact={compact} />
+      <MethodPicker compact={compact} />
     </section>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { store } from "../../state";
+import { labelOf } from "../../state/labels";
 import { Select } from "../../ui";
 import { Optional, Quantity, setField } from "./inputs";
 
@@ -16,18 +17,14 @@ export function RadioForm(): JSX.Element {
   const budget = "radio.power_control.budget";
   return (
     <div class="form">
-      <Quantity field="radio.power_dbm" label={power_control ? "Average power" : "Transmit power"} unit="dBm" />
-      <Quantity field="radio.noise_dbm" label="Noise" unit="dBm" />
-      <Quantity field="radio.snr_gap_db" label="SNR gap" unit="dB" empty="0" step={0.1} />
-      <Quantity field="radio.bandwidth_hz" label="Bandwidth" unit="Hz" empty="not set" step={1e5} />
-      <Optional
-        field="radio.power_control"
-        label="Power control"
-        initial={() => ({ peak_dbm: power_dbm + HEADROOM, budget: "shared" })}
-      >
-        <Quantity field="radio.power_control.peak_dbm" label="Peak power" unit="dBm" />
+      <Quantity field="radio.power_dbm" label={power_control ? "Average power" : undefined} unit="dBm" />
+      <Quantity field="radio.noise_dbm" unit="dBm" />
+      <Quantity field="radio.snr_gap_db" unit="dB" empty="0" step={0.1} />
+      <Quantity field="radio.bandwidth_hz" unit="Hz" empty="not set" step={1e5} />
+      <Optional field="radio.power_control" initial={() => ({ peak_dbm: power_dbm + HEADROOM, budget: "shared" })}>
+        <Quantity field="radio.power_control.peak_dbm" unit="dBm" />
         <Select
-          label="Average over"
+          label={labelOf(budget)}
           name={budget}
           value={power_control?.budget ?? "shared"}
           options={BUDGETS}

@@ -5,10 +5,9 @@ import { query, useQuery, type Environment } from "../../solver";
 import { store } from "../../state";
 import { sentence } from "../../state/sentence";
 import type { Scenario } from "../../state/types";
+import { LARGEST_SEED } from "../../state/view";
 import { Button, Checkbox, errorMessage, IconButton, Notice, NumberField, Select } from "../../ui";
 import { asModel } from "./ChannelForm";
-
-const LARGEST_SEED = 2 ** 32 - 1;
 
 /**
  * The nodes that each random layout replaced. A layout is drawn over the ground that the nodes cover, so drawing from

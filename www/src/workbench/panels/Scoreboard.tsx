@@ -2,27 +2,36 @@ import "./Scoreboard.css";
 import { CircleCheck, TriangleAlert } from "lucide-preact";
 import type { JSX } from "preact";
 import { store, type Result } from "../../state";
+import { earlyStop, resultName, resultOf, unitOf } from "../../state/goal";
 import { Button, formatNumber, formatQuantity, Spinner } from "../../ui";
-import { provedGap } from "./gap";
+import { boundText, provedGap } from "./gap";
+import { SearchStatus } from "./SearchStatus";
 
-/** Whether the plan is valid, and how near it is proved to be to the best. */
+/** Whether the plan is valid, and the figure that no plan can beat. */
 function Verdict({ result: { scenario, plan }, flown }: { result: Result; flown: number }): JSX.Element {
-  const broken = plan.report?.violations.length ?? 0;
-  if (broken > 0) {
+  if (plan.report?.violations.length) {
     return (
       <span class="score-broken">
         <TriangleAlert aria-hidden="true" /> Not valid as flown
       </span>
     );
   }
-  const bound = store.bound.value;
-  const gap = bound === null ? undefined : provedGap(scenario.mission.goal, flown, bound);
-  const unit = scenario.mission.goal === "min_time" ? "s" : "bit/s/Hz";
+  const [{ goal }, bound] = [scenario.mission, store.bound.value];
+  const gap = bound === null ? undefined : provedGap(goal, flown, bound);
   return (
-    <span class="score-valid" title={gap && `Proved: no plan can beat ${formatQuantity(bound, unit, 4)}`}>
-      <CircleCheck aria-hidden="true" />
-      {gap ? `Valid, within ${gap} of the best possible` : store.proving.value ? "Valid; proving how good…" : "Valid"}
-    </span>
+    <>
+      <span class="score-valid">
+        <CircleCheck aria-hidden="true" /> Valid
+        {earlyStop(plan) && <span class="score-early">, but not converged</span>}
+      </span>
+      {bound !== null && gap ? (
+        <span class="score-bound" title={`Proved. The gap to this plan is ${gap}; the best plan lies somewhere in it.`}>
+          No plan can beat {boundText(goal, bound)}
+        </span>
+      ) : (
+        store.proving.value && <span class="score-bound">Proving a bound…</span>
+      )}
+    </>
   );
 }
 
@@ -38,6 +47,7 @@ function Activity(): JSX.Element | null {
       </>
     );
   }
+  if (status === "done") return <SearchStatus />;
   if (status !== "planning" || store.dragging.value) return null;
   const step = store.steps.value.at(-1);
   const begun = step && step.plan === store.shown.value?.plan && store.shown.value.scenario === store.scenario.value;
@@ -55,22 +65,21 @@ function Activity(): JSX.Element | null {
 /** The headline: what the plan achieves as flown, what its method expected, and how far it can be from the best. */
 export function Scoreboard(): JSX.Element {
   const [result, shown, status] = [store.result.value, store.shown.value, store.status.value];
-  // A step of the solver has an estimate, but has not been flown yet.
-  const step =
-    shown && !store.dragging.value ? store.steps.value.findLast(({ plan }) => plan === shown.plan) : undefined;
+  const [step, flight, waiting] = [store.shownStep.value, store.flight.value, store.superseded.value];
   const scenario = (step ? shown : result)?.scenario ?? store.settled.value;
-  const timed = scenario.mission.goal === "min_time";
-  const unit = timed ? "s" : "bit/s/Hz";
-  const flight = store.flight.value;
+  const unit = unitOf(scenario.mission.goal);
   const report = (flight ?? result)?.plan.report;
-  const flown = timed ? report?.duration : report?.min_rate;
-  const waiting = status === "planning" && !step && !result?.warm && !store.dragging.value;
-  const weighted = scenario.nodes.some(({ weight = 1 }) => weight !== 1);
-  const what = timed ? "Mission time" : weighted ? "Least rate over weight" : "Worst node’s rate";
+  const flown = report && resultOf(report, scenario.mission.goal);
   const final = !step && !flight && result && flown !== undefined && !store.outdated.value && !waiting;
 
   return (
-    <section class="score" aria-label="Result" data-status={status} data-stale={store.outdated.value || waiting}>
+    <section
+      class="score"
+      aria-label="Result"
+      data-status={status}
+      data-search={store.search.value?.phase}
+      data-stale={store.outdated.value || waiting}
+    >
       <div
         class="score-figures"
         aria-live="polite"
@@ -78,7 +87,7 @@ export function Scoreboard(): JSX.Element {
         aria-busy={status === "planning" || store.dragging.value}
       >
         <span class="score-what">
-          {what}, {step ? "estimated" : flight ? "in this city" : "as flown"}
+          {resultName(scenario)}, {step ? "estimated" : flight ? "in this city" : "as flown"}
         </span>
         <span class="score-main">
           <strong data-testid="flown">{formatNumber(step ? step.objective : flown)}</strong> {unit}

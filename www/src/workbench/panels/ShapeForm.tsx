@@ -82,17 +82,17 @@ function addHole(item: Item, shape: Shape): void {
 export function ShapeForm({ item }: { item: Item }): JSX.Element {
   const shape = readField(store.scenario.value, item) as Shape;
   const error = errorAt(`${item}.footprint`) ?? errorAt(item);
-  const metres = (key: keyof Shape, label: string): JSX.Element | false =>
+  const metres = (key: keyof Shape, label?: string): JSX.Element | false =>
     shape[key] !== undefined && <Quantity field={`${item}.${key}`} label={label} unit="m" />;
   return (
     <div class="form">
       {kindOf(item) !== "area" && <Name field={`${item}.name`} placeholder={itemName(store.scenario.value, item)} />}
       {metres("x", "Centre x")}
       {metres("y", "Centre y")}
-      {metres("width", "Width along x")}
-      {metres("length", "Length along y")}
-      {metres("radius", "Radius")}
-      {metres("height", "Height")}
+      {metres("width")}
+      {metres("length")}
+      {metres("radius")}
+      {metres("height")}
       {error && <p class="form-wide ui-field-error">{error}</p>}
       {shape.footprint && <Ring key={item} field={`${item}.footprint`} title="Corners (x, y)" />}
       {shape.holes?.map((_, index) => (
@@ -101,9 +101,6 @@ export function ShapeForm({ item }: { item: Item }): JSX.Element {
       <Button class="form-action" onClick={() => (shape.footprint ? addHole : toFootprint)(item, shape)}>
         {shape.footprint ? "Add a hole" : "Make a footprint"}
       </Button>
-      {kindOf(item) === "building" && store.settled.value.channel.model !== "blockage" && (
-        <p class="form-wide ui-field-hint">Buildings block the radio only under the blockage channel.</p>
-      )}
     </div>
   );
 }

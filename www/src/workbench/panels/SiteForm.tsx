@@ -6,8 +6,8 @@ export function SiteForm(): JSX.Element {
     <div class="form">
       <Name field="name" placeholder="Untitled" />
       <Optional field="origin" label="Place x = y = 0 on Earth" initial={() => ({ latitude: 0, longitude: 0 })}>
-        <Quantity field="origin.latitude" label="Latitude" unit="° N" step={0.001} />
-        <Quantity field="origin.longitude" label="Longitude" unit="° E" step={0.001} />
+        <Quantity field="origin.latitude" unit="° N" step={0.001} />
+        <Quantity field="origin.longitude" unit="° E" step={0.001} />
       </Optional>
     </div>
   );

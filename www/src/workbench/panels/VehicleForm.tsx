@@ -14,12 +14,12 @@ export function VehicleForm(): JSX.Element {
   const { start, end } = store.settled.value.uav;
   return (
     <div class="form">
-      <Quantity field="uav.min_altitude" label="Lowest altitude" unit="m" />
-      <Quantity field="uav.max_altitude" label="Highest altitude" unit="m" />
-      <Quantity field="uav.max_horizontal_speed" label="Horizontal speed" unit="m/s" empty="no limit" />
-      <Quantity field="uav.max_vertical_speed" label="Vertical speed" unit="m/s" empty="no limit" />
-      <Quantity field="uav.max_speed" label="Speed in 3D" unit="m/s" empty="no limit" />
-      <Quantity field="uav.clearance" label="Clearance" unit="m" empty="0" />
+      <Quantity field="uav.min_altitude" unit="m" />
+      <Quantity field="uav.max_altitude" unit="m" />
+      <Quantity field="uav.max_horizontal_speed" unit="m/s" empty="no limit" />
+      <Quantity field="uav.max_vertical_speed" unit="m/s" empty="no limit" />
+      <Quantity field="uav.max_speed" unit="m/s" empty="no limit" />
+      <Quantity field="uav.clearance" unit="m" empty="0" />
       <div class="form-wide">
         <Checkbox label="Closed loop that starts anywhere" checked={!start && !end} onChange={setClosedLoop} />
       </div>

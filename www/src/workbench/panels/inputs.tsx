@@ -3,8 +3,9 @@ import { useComputed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { store } from "../../state";
 import { readField, writeField } from "../../state/fields";
+import { labelOf } from "../../state/labels";
 import { sentence } from "../../state/sentence";
-import { Checkbox, NumberField, TextField } from "../../ui";
+import { Checkbox, NumberField, TextField, type Option } from "../../ui";
 
 export const errorAt = (field: string): string | undefined => {
   const problem = store.problems.value.find((each) => each.field === field);
@@ -16,7 +17,8 @@ export const setField = (label: string, field: string, value: unknown): void =>
 
 interface QuantityProps {
   field: string;
-  label: string;
+  /** Replaces the label that messages use for the field. */
+  label?: string;
   unit?: string;
   /** Makes the field optional, and says what leaving it empty means. */
   empty?: string;
@@ -24,12 +26,22 @@ interface QuantityProps {
   integer?: boolean;
 }
 
-function BoundNumber({ field, empty, ...rest }: QuantityProps): JSX.Element {
+function BoundNumber({ field, empty, label = labelOf(field), ...rest }: QuantityProps): JSX.Element {
   // Subscribing to the one value spares every other field a render during a drag.
   const value = useComputed(() => readField(store.scenario.value, field) as number | undefined);
-  const set = (next?: number): void => setField(rest.label, field, next);
+  const set = (next?: number): void => setField(label, field, next);
   const optional = empty === undefined ? {} : { placeholder: empty, onClear: () => set() };
-  return <NumberField {...rest} {...optional} name={field} value={value.value} error={errorAt(field)} onChange={set} />;
+  return (
+    <NumberField
+      {...rest}
+      {...optional}
+      label={label}
+      name={field}
+      value={value.value}
+      error={errorAt(field)}
+      onChange={set}
+    />
+  );
 }
 
 export const Quantity = (props: QuantityProps): JSX.Element => <BoundNumber key={props.field} {...props} />;
@@ -52,11 +64,11 @@ export function Name({ field, placeholder }: { field: string; placeholder?: stri
 /** A part of the scenario that may be left out. Ticking it fills it with `initial`. */
 export function Optional(props: {
   field: string;
-  label: string;
+  label?: string;
   initial: () => unknown;
   children: ComponentChildren;
 }): JSX.Element {
-  const { field, label, initial, children } = props;
+  const { field, label = labelOf(field), initial, children } = props;
   const present = readField(store.settled.value, field) !== undefined;
   return (
     <>
@@ -84,3 +96,7 @@ export function Coordinates({ field, label }: { field: string; label: string }):
     </div>
   );
 }
+
+/** The options of a `Select`, from their labels. */
+export const optionsOf = <Value extends string>(labels: Record<Value, string>): Option<Value>[] =>
+  (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));

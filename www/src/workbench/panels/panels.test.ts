@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import scenario from "../../../../scenarios/two-buildings.json";
-import { provedGap } from "./gap";
+import { boundText, provedGap } from "./gap";
 import { layOut, lineOf } from "./locate";
 
 test("the proved gap is rounded up, never down", () => {
@@ -9,6 +9,13 @@ test("the proved gap is rounded up, never down", () => {
   expect(provedGap("max_min_rate", 0.9579, 1)).toBe("4.3%");
   expect(provedGap("max_min_rate", 1, 1)).toBe("0.1%");
   expect(provedGap("min_time", 42, 40)).toBe("5.0%");
+});
+
+test("a bound is still a bound once it is rounded", () => {
+  expect(boundText("max_min_rate", 0.71201)).toBe("0.713\u00a0bit/s/Hz");
+  expect(boundText("max_min_rate", 0.57)).toBe("0.570\u00a0bit/s/Hz");
+  expect(boundText("min_time", 24.19)).toBe("24.1\u00a0s");
+  expect(boundText("min_time", 1234.9)).toBe("1234\u00a0s");
 });
 
 test("a bound that says nothing gives no gap", () => {

@@ -15,6 +15,7 @@ const sectionOf = (field: string): string => (keysOf(field)[0] ?? "").replace(/^
 /** Opens the form that holds a field, and puts the cursor in it. */
 export function reveal(field: string): void {
   const item = itemOf(field);
+  store.changeView({ drawer: null });
   if (item) store.select(item);
   else fold(sectionOf(field), true);
   requestAnimationFrame(() => {

@@ -3,6 +3,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { HIDEABLE, type Hideable } from "../../navigation/embed";
 import { absoluteUrl } from "../../navigation/route";
+import { store } from "../../state";
+import type { Moment } from "../../state/types";
 import { Button, Checkbox, Dialog, Notice, Segmented } from "../../ui";
 import { fitsInLink } from "../../links/codec";
 import { saveScenarioFile } from "./files";
@@ -13,6 +15,7 @@ import { currentWork, titleOf } from "./session";
 
 const WAYS = [
   { value: "link", label: "Link" },
+  { value: "present", label: "Presentation" },
   { value: "embed", label: "Embed in a page" },
 ] as const;
 
@@ -48,9 +51,16 @@ function Embed({ work }: { work: Work }): JSX.Element {
   );
 }
 
+/** Where the flight or the replay has been paused, if that is anywhere but the start. */
+function pausedMoment(): Moment | undefined {
+  const [time, step] = [store.playing.peek() ? 0 : store.playhead.peek(), store.replayStep.peek()];
+  return time > 0 || step !== null ? { time, step } : undefined;
+}
+
 export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
-  const [way, setWay] = useState<"link" | "embed">("link");
-  const work = currentWork();
+  const [way, setWay] = useState<(typeof WAYS)[number]["value"]>("link");
+  const [moment] = useState(pausedMoment);
+  const work = { ...currentWork(), moment };
   if (!fitsInLink(work)) {
     const save = (
       <Button variant="primary" icon={FileDown} onClick={saveScenarioFile}>
@@ -71,10 +81,14 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
       ) : (
         <>
           <p class="muted">
-            The link itself holds the scenario, method, seed and view, so it gives everyone the same plan. Nothing is
-            uploaded.
+            {way === "present"
+              ? "Opens this scenario and view ready for a projector: large type, and arrow keys or a clicker to step."
+              : "The link holds the scenario and method, with your camera, open drawer, city and compared plans. It gives everyone the same plan, and nothing is uploaded."}
           </p>
-          <LinkField url={absoluteUrl(workbenchHref(work))} />
+          <LinkField url={absoluteUrl(workbenchHref(work, way === "present" ? { present: "1" } : {}))} />
+          {store.search.value?.phase === "stopped" && (
+            <Notice>You stopped the search. The link finishes it, and may end on a better plan than yours.</Notice>
+          )}
         </>
       )}
     </Dialog>

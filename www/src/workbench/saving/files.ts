@@ -1,4 +1,4 @@
-import { query } from "../../solver";
+import { query, type Scenario } from "../../solver";
 import { store } from "../../state";
 import { bytesOf, download, errorMessage, fileName, pickFiles, toast } from "../../ui";
 
@@ -7,6 +7,22 @@ export function readableJson(value: unknown): string {
   const text = JSON.stringify(value, null, 2);
   return `${text.replace(/\[\n[\d\s.,e+-]+\]/g, (numbers) => numbers.replace(/\s/g, "").replaceAll(",", ", "))}\n`;
 }
+
+/** Two nodes on open ground, which every method for the best rate can plan. */
+const BLANK: Scenario = {
+  version: 1,
+  name: "Untitled",
+  nodes: [
+    { name: "N1", x: 100, y: 120 },
+    { name: "N2", x: 300, y: -80 },
+  ],
+  uav: { start: [0, 0, 50], end: [400, 0, 50], min_altitude: 50, max_altitude: 120, max_speed: 20 },
+  radio: { power_dbm: 20, noise_dbm: -90 },
+  channel: { model: "line_of_sight", gain_db: -50, exponent: 2 },
+  mission: { goal: "max_min_rate", duration: 40 },
+};
+
+export const newScenario = (): void => store.open({ scenario: BLANK, method: "auto" }, "New scenario");
 
 export function saveScenarioFile(): void {
   const scenario = store.scenario.value;

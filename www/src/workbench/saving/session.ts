@@ -1,6 +1,7 @@
 /** Ties the workbench's document to the address bar and to the autosave. */
 import { batch, effect, signal, untracked } from "@preact/signals";
 import { embed } from "../../navigation/embed";
+import { presenting } from "../../navigation/present";
 import { replaceRoute, route, routeHref } from "../../navigation/route";
 import { store } from "../../state";
 import type { Doc } from "../../state/types";
@@ -32,7 +33,8 @@ export const titleOf = ({ scenario }: Doc): string => scenario.name?.trim() || "
 function writeAddress(): void {
   if (!kept || route.peek().page !== "workbench" || embed.peek()) return;
   addressLink = kept.link.length <= MAX_LINK_CHARACTERS ? kept.link : null;
-  const href = routeHref("workbench", undefined, addressLink ? { s: addressLink } : {});
+  const flags: Record<string, string> = presenting.peek() ? { present: "1" } : {};
+  const href = routeHref("workbench", undefined, addressLink ? { ...flags, s: addressLink } : flags);
   // The address may lag behind the autosave, so a reload looks here first.
   replaceRoute(href, { autosave: kept.refused ? undefined : autosave.id });
 }

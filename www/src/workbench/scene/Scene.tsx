@@ -1,21 +1,21 @@
 import "./scene.css";
-import { effect } from "@preact/signals";
+import { effect, useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { store } from "../../state";
-import { download, errorMessage, fileName, Notice, toast } from "../../ui";
-import { Rig } from "./camera";
+import { Notice } from "../../ui";
+import { lazy } from "../../ui/lazy";
+import { MARGIN, Rig } from "./camera";
 import { Editor } from "./editor";
+import { aimCamera, groundsOf } from "./grounds";
 import { ExpandedObstacles, RadioMap } from "./insights";
 import { listenToKeys } from "./keyboard";
-import { aimCamera, drawLayers, groundOf } from "./layers";
+import { drawLayers } from "./layers";
 import { Aircraft } from "./overlay/Aircraft";
-import { GroundScale } from "./overlay/GroundScale";
 import { Markers } from "./overlay/Markers";
 import { Notes } from "./overlay/Notes";
-import { palette } from "./palette";
+import { Scales } from "./overlay/Scales";
 import { listenToPointers } from "./pointer";
-import { snapshot } from "./snapshot";
 import { Stage } from "./stage";
 import { Toolbar } from "./Toolbar";
 import { ViewBar } from "./ViewBar";
@@ -24,12 +24,20 @@ const KEYS =
   "Arrow keys move it, Page Up and Page Down change its height, and Shift takes longer steps. " +
   "Enter selects it, and Delete removes it.";
 
+/** For the back of a room: labels grow, and with no tools under it the flight takes their place. */
+const LARGE_TYPE = 1.5;
+const LARGE_MARGIN = { ...MARGIN, side: 68, bottom: 48 };
+
+const PictureDialog = lazy(async () => (await import("./picture/PictureDialog")).PictureDialog, { quiet: true });
+
 /** The 3D view of the store, with the tools that edit it. */
-export function Scene({ tools }: { tools: boolean }): JSX.Element {
+export function Scene({ tools, large }: { tools: boolean; large: boolean }): JSX.Element {
   const viewport = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const covered = useRef<HTMLDivElement>(null);
-  const ground = useMemo(() => groundOf(store), []);
+  const grounds = useMemo(() => groundsOf(store), []);
+  const hasDrawer = useComputed(() => store.view.value.drawer !== null).value;
+  const [picturing, setPicturing] = useState(false);
   const [editor, setEditor] = useState<Editor | "no WebGL">();
   const live = typeof editor === "object" ? editor : undefined;
 
@@ -51,10 +59,11 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
     };
     const resizes = new ResizeObserver(fit);
     resizes.observe(element);
+    resizes.observe(covered.current!);
     fit();
     const stops = [
-      ...drawLayers(stage, store, ground),
-      ...aimCamera(rig, store, ground),
+      ...drawLayers(stage, store, grounds),
+      ...aimCamera(rig, store, grounds),
       rig.revision.subscribe(() => stage.invalidate()),
       effect(() => void (element.dataset.tool = created.tool.value ? "held" : "")),
     ];
@@ -68,12 +77,12 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
     };
   }, []);
 
-  function savePicture({ stage }: Editor): void {
-    snapshot(stage, viewport.current!, palette.peek().sky).then(
-      (picture) => download(fileName(store.scenario.peek().name, "png"), picture),
-      (error: unknown) => toast(`The picture could not be saved: ${errorMessage(error)}`, { tone: "error" }),
-    );
-  }
+  useLayoutEffect(() => {
+    if (!live) return;
+    live.rig.typeScale = large ? LARGE_TYPE : 1;
+    live.rig.margin = large ? LARGE_MARGIN : MARGIN;
+    live.rig.frame();
+  }, [live, large]);
 
   if (editor === "no WebGL") {
     return (
@@ -97,10 +106,10 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
         <canvas ref={canvas} />
         {live && (
           <>
-            <GroundScale rig={live.rig} site={ground.value} />
+            <Scales rig={live.rig} grounds={grounds} />
             <Aircraft rig={live.rig} />
             <Markers editor={live} />
-            <Notes editor={live} />
+            <Notes editor={live} inviting={!large && !hasDrawer} />
           </>
         )}
       </div>
@@ -111,11 +120,12 @@ export function Scene({ tools }: { tools: boolean }): JSX.Element {
       {live && tools && <Toolbar editor={live} />}
       {live && (
         <div class="scene-corner">
-          {tools && <ViewBar rig={live.rig} onSavePicture={() => savePicture(live)} />}
-          <ExpandedObstacles stage={live.stage} site={ground.value} />
-          <RadioMap stage={live.stage} site={ground.value} />
+          {tools && <ViewBar rig={live.rig} onSavePicture={() => setPicturing(true)} />}
+          <ExpandedObstacles stage={live.stage} site={grounds.site.value} />
+          <RadioMap stage={live.stage} site={grounds.site.value} />
         </div>
       )}
+      {live && picturing && <PictureDialog editor={live} grounds={grounds} onClose={() => setPicturing(false)} />}
     </div>
   );
 }

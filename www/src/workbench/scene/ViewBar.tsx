@@ -10,8 +10,7 @@ const CAMERAS: Option<View["camera"]>[] = [
   { value: "top", label: "Top" },
 ];
 
-export const changeView = (change: Partial<View>): void =>
-  void (store.view.value = { ...store.view.peek(), ...change });
+const { changeView } = store;
 
 function defaultRadioMap(): View["radioMap"] {
   const selection = store.selection.peek();
@@ -23,10 +22,19 @@ function defaultRadioMap(): View["radioMap"] {
 export function ViewBar({ rig, onSavePicture }: { rig: Rig; onSavePicture: () => void }): JSX.Element {
   const { camera, radioMap, expanded } = store.view.value;
   const { buildings, no_fly_zones } = store.settled.value;
+  function fit(): void {
+    changeView({ pose: null });
+    rig.frame();
+  }
   return (
     <div class="scene-card scene-bar" role="group" aria-label="View">
-      <Segmented label="Camera" value={camera} options={CAMERAS} onChange={(camera) => changeView({ camera })} />
-      <IconButton icon={Focus} label="Fit the view" onClick={() => rig.frame()} />
+      <Segmented
+        label="Camera"
+        value={camera}
+        options={CAMERAS}
+        onChange={(camera) => changeView({ camera, pose: null })}
+      />
+      <IconButton icon={Focus} label="Fit the view" onClick={fit} />
       <IconButton
         icon={Radar}
         label="Radio map"
@@ -41,7 +49,7 @@ export function ViewBar({ rig, onSavePicture }: { rig: Rig; onSavePicture: () =>
           onClick={() => changeView({ expanded: !expanded })}
         />
       )}
-      <IconButton icon={Camera} label="Save the scene as PNG" onClick={onSavePicture} />
+      <IconButton icon={Camera} label="Save a picture" onClick={onSavePicture} />
     </div>
   );
 }

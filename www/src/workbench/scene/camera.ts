@@ -11,7 +11,8 @@ import {
   Vector3,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import type { Point, Position, View } from "../../state/types";
+import { reuse } from "../../state/immutable";
+import type { Point, Pose, Position, View } from "../../state/types";
 import { frameOn, UP, type Window } from "./framing";
 
 const FIELD_OF_VIEW = 20;
@@ -24,7 +25,11 @@ const home = (aspect: number): Vector3 => new Vector3(-0.2, -1, MathUtils.clamp(
 /** All but straight down, leaning just enough to put north at the top. */
 const ABOVE = new Vector3(0, -1e-5, 1).normalize();
 /** Pixels kept free round a framed site, for labels and tools. */
-const MARGIN = { side: 52, narrow: 8, top: 36, bottom: 80 };
+export const MARGIN = { side: 52, narrowSide: 8, top: 36, narrowTop: 56, bottom: 80 };
+/** A move of the camera is reported once it has rested this long, in milliseconds: a wheel ends one at every notch. */
+const REST = 200;
+
+const rounded = (value: number): number => Number(value.toFixed(5));
 
 /** The two cameras, their orbit controls, and the mapping between the world and the pixels of `element`. */
 export class Rig {
@@ -34,13 +39,23 @@ export class Rig {
   height = 1;
   /** The size of whatever the page lays over the top left corner. */
   corner: Point = [0, 0];
+  margin = MARGIN;
+  /** How much larger than usual marks and labels are drawn. */
+  typeScale = 1;
+  /** From the target towards the camera, in place of the usual home view's. */
+  heading?: Position;
+  /** What the home view holds. */
+  subject: readonly Position[] = [];
+  /** Told where the user has put the camera. */
+  onMove?: (pose: Pose) => void;
 
   private readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
   private readonly overhead = new OrthographicCamera();
   private readonly controls: OrbitControls<PerspectiveCamera | OrthographicCamera>;
   private readonly raycaster = new Raycaster();
-  private subject: Vector3[] = [];
+  private chosen: Pose | null = null;
   private movedByUser = false;
+  private resting?: ReturnType<typeof setTimeout>;
 
   constructor(element: HTMLElement) {
     this.perspective.up = this.overhead.up = UP;
@@ -49,6 +64,8 @@ export class Rig {
     this.controls.addEventListener("change", () => {
       this.movedByUser = true;
       this.changed();
+      clearTimeout(this.resting);
+      this.resting = setTimeout(() => this.onMove?.((this.chosen = this.pose)), REST);
     });
     this.setMode("3d");
   }
@@ -59,6 +76,21 @@ export class Rig {
 
   private get fromAbove(): boolean {
     return this.camera === this.overhead;
+  }
+
+  /** Where the camera stands now. */
+  get pose(): Pose {
+    const { target } = this.controls;
+    const back = this.camera.position.clone().sub(target).normalize();
+    const written = ({ x, y, z }: Vector3): Position => [rounded(x), rounded(y), rounded(z)];
+    return { target: written(target), back: written(back), span: rounded(this.metresPerPixel * this.height) };
+  }
+
+  /** Stands the camera at `pose` from now on or, for null, has it frame its subject. */
+  setPose(pose: Pose | null): void {
+    if (reuse(this.chosen, pose) === this.chosen) return;
+    this.chosen = pose;
+    this.frame();
   }
 
   setMode(mode: View["camera"]): void {
@@ -83,42 +115,70 @@ export class Rig {
     else this.frame();
   }
 
-  /** Remembers what the home view should hold, and goes there if `now`. */
-  setSubject(points: readonly Position[], now: boolean): void {
-    this.subject = points.map((point) => new Vector3(...point));
-    if (now) this.frame();
-  }
-
   /** Unless the user chose this view, goes back to the home one: `always`, or if some of the subject is hidden. */
   keepInSight(always: boolean): void {
-    const hidden = (point: Vector3): boolean => {
-      const { x, y } = point.clone().project(this.camera);
+    const hidden = (point: Position): boolean => {
+      const { x, y } = new Vector3(...point).project(this.camera);
       return Math.max(Math.abs(x), Math.abs(y)) > 0.98;
     };
     if (!this.movedByUser && (always || this.subject.some(hidden))) this.frame();
   }
 
-  /** Goes to the home view: the closest one that holds the whole subject, and none of the flight under the corner. */
+  /**
+   * Goes to the chosen pose or, without one, to the home view: the closest that holds the whole subject, and none of the
+   * flight under the corner.
+   */
   frame(): void {
     if (this.subject.length === 0) return;
-    const { width, height, corner } = this;
-    const side = width < 600 ? MARGIN.narrow : MARGIN.side;
-    const covered = (point: Vector3): boolean => {
-      const [x, y] = this.project(point.toArray()) ?? corner;
-      return point.z > 0 && x < corner[0] && y < corner[1];
+    const { width, height, corner, margin } = this;
+    const isNarrow = width < 600;
+    const side = isNarrow ? margin.narrowSide : margin.side;
+    const covered = (point: Position): boolean => {
+      const [x, y] = this.project(point) ?? corner;
+      return point[2] > 0 && x < corner[0] && y < corner[1];
     };
-    for (const share of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
-      const [left, top] = [Math.max(side, share * corner[0]), Math.max(MARGIN.top, share * corner[1])];
-      this.lookThrough({ width, height, left, top, right: side, bottom: MARGIN.bottom });
-      if (!this.subject.some(covered)) break;
+    const usual = {
+      width,
+      height,
+      left: side,
+      right: side,
+      top: isNarrow ? margin.narrowTop : margin.top,
+      bottom: margin.bottom,
+    };
+    const spanThrough = (window: Window): number => {
+      this.lookThrough(window);
+      return this.subject.some(covered) ? Infinity : this.metresPerPixel;
+    };
+    if (spanThrough(usual) === Infinity) {
+      // It gives way to the right or downwards, whichever leaves it larger.
+      const windows = [1, 0.8, 0.6, 0.4, 0.2].flatMap((share) => [
+        { ...usual, top: Math.max(usual.top, share * corner[1]) },
+        { ...usual, left: Math.max(usual.left, share * corner[0]) },
+      ]);
+      const spans = windows.map(spanThrough);
+      this.lookThrough(windows[spans.indexOf(Math.min(...spans))] ?? usual);
     }
-    this.movedByUser = false;
+    if (this.chosen) this.standAt(this.chosen);
+    this.movedByUser = this.chosen !== null;
+    clearTimeout(this.resting);
+  }
+
+  private standAt({ target, back, span }: Pose): void {
+    const distance = this.fromAbove ? this.controls.getDistance() : span / 2 / SLOPE;
+    this.controls.target.set(...target);
+    this.camera.position
+      .set(...target)
+      .addScaledVector(this.fromAbove ? ABOVE : new Vector3(...back).normalize(), distance);
+    this.overhead.zoom = (2 * this.overhead.top) / span;
+    this.controls.update();
+    this.changed();
   }
 
   private lookThrough(window: Window): void {
     const aspect = this.width / this.height;
-    const back = this.fromAbove ? ABOVE : home(aspect);
-    const { target, distance, half } = frameOn(this.subject, back, this.fromAbove ? 0 : SLOPE, window);
+    const back = this.fromAbove ? ABOVE : this.heading ? new Vector3(...this.heading).normalize() : home(aspect);
+    const points = this.subject.map((point) => new Vector3(...point));
+    const { target, distance, half } = frameOn(points, back, this.fromAbove ? 0 : SLOPE, window);
     this.controls.target.copy(target);
     this.camera.position.copy(target).addScaledVector(back, distance);
     Object.assign(this.overhead, { left: -half * aspect, right: half * aspect, top: half, bottom: -half, zoom: 1 });
@@ -176,6 +236,7 @@ export class Rig {
   }
 
   dispose(): void {
+    clearTimeout(this.resting);
     this.controls.dispose();
   }
 

@@ -1,18 +1,22 @@
 // The layers that the core computes on request: the radio map and the papers' expanded obstacles.
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { useQuery } from "../../solver";
+import { useQuery, type RadioMap as Rates } from "../../solver";
 import { nodeName, store, type View } from "../../state";
-import { roundStep, type Extent } from "../../state/shapes";
+import { roundStep, type Extent, type Shape } from "../../state/shapes";
 import { formatNumber, formatQuantity, Select, Slider } from "../../ui";
 import { heatmapMesh, RAMP } from "./meshes/heatmap";
 import { outlinesMesh } from "./meshes/obstacles";
 import { palette } from "./palette";
 import type { Stage } from "./stage";
-import { changeView } from "./ViewBar";
 
 /** Cells along the longer side of the radio map. It is coarser during a drag, to keep up. */
 const CELLS = { settled: 240, dragging: 72 };
+
+/** What the two layers show at present, for a saved picture. */
+export const shownMap = signal<{ map: Rates; site: Extent; node: number; altitude: number } | null>(null);
+export const shownExpanded = signal<readonly Shape[]>([]);
 
 interface Props {
   stage: Stage;
@@ -27,12 +31,17 @@ function RadioMapCard({ stage, site, wanted }: Props & { wanted: NonNullable<Vie
   const { value, error } = useQuery("radioMap", [
     scenario,
     { node, altitude, cells, bounds: [site.west, site.south, site.east, site.north] },
+    store.city.value,
   ]);
   const map = error ? undefined : value;
 
   useEffect(() => {
     stage.set("radio map", map ? heatmapMesh(map, site, altitude) : null);
-    return () => stage.set("radio map", null);
+    shownMap.value = map ? { map, site, node, altitude } : null;
+    return () => {
+      stage.set("radio map", null);
+      shownMap.value = null;
+    };
   }, [map]);
 
   const options = scenario.nodes.map((_, index) => ({ value: String(index), label: nodeName(scenario, index) }));
@@ -44,7 +53,7 @@ function RadioMapCard({ stage, site, wanted }: Props & { wanted: NonNullable<Vie
         label="Rate from"
         value={String(node)}
         options={options}
-        onChange={(index) => changeView({ radioMap: { altitude, node: Number(index) } })}
+        onChange={(index) => store.changeView({ radioMap: { altitude, node: Number(index) } })}
       />
       <Slider
         label="At altitude"
@@ -53,7 +62,7 @@ function RadioMapCard({ stage, site, wanted }: Props & { wanted: NonNullable<Vie
         max={highest}
         step={Math.min(1, roundStep(highest / 50))}
         value={altitude}
-        onChange={(altitude) => changeView({ radioMap: { node, altitude } })}
+        onChange={(altitude) => store.changeView({ radioMap: { node, altitude } })}
       />
       {error ? (
         <div class="ui-field-error">No map until the scenario is valid.</div>
@@ -83,7 +92,11 @@ function ExpandedKey({ stage, site }: Props): JSX.Element {
   useEffect(() => {
     const shapes = value && !error ? [...value.buildings, ...value.no_fly_zones] : [];
     stage.set("expanded", outlinesMesh(shapes, color, 1.5, site.size / 120));
-    return () => stage.set("expanded", null);
+    shownExpanded.value = shapes;
+    return () => {
+      stage.set("expanded", null);
+      shownExpanded.value = [];
+    };
   }, [value, error, color, site]);
   return <div class="scene-card scene-key">Expanded as in the papers</div>;
 }

@@ -21,6 +21,7 @@ export class Stage {
   /** Replaced layers wait for the next frame, so that their successors inherit the compiled shaders. */
   private readonly retired = new Map<string, Object3D>();
   private frame = 0;
+  private size = "";
 
   /** Returns null where the browser has no WebGL 2. */
   static create(canvas: HTMLCanvasElement, rig: Rig): Stage | null {
@@ -29,7 +30,7 @@ export class Stage {
   }
 
   private constructor(
-    readonly canvas: HTMLCanvasElement,
+    private readonly canvas: HTMLCanvasElement,
     context: WebGL2RenderingContext,
     private readonly rig: Rig,
   ) {
@@ -64,11 +65,20 @@ export class Stage {
     this.frame ||= requestAnimationFrame(() => this.draw());
   }
 
-  draw(ratio = Math.min(devicePixelRatio, 2)): void {
+  /** Draws the layers as another rig sees them, with `ratio` pixels to each of its own, in the top left of `target`. */
+  paint(target: CanvasRenderingContext2D, rig: Rig, ratio: number): void {
+    // WebGL keeps its picture only until the browser next paints, so it is copied at once.
+    this.draw(rig, ratio);
+    target.drawImage(this.canvas, 0, 0, rig.width * ratio, rig.height * ratio);
+    this.draw();
+  }
+
+  private draw({ width, height, camera } = this.rig, ratio = Math.min(devicePixelRatio, 2)): void {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
-    const { width, height, camera } = this.rig;
-    if (this.canvas.width !== Math.floor(width * ratio) || this.canvas.height !== Math.floor(height * ratio)) {
+    const size = [width, height, ratio].join();
+    if (size !== this.size) {
+      this.size = size;
       this.renderer.setDrawingBufferSize(width, height, ratio);
     }
     this.renderer.render(this.scene, camera);

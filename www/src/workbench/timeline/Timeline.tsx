@@ -1,6 +1,6 @@
 import "../../charts/charts.css";
 import "./Timeline.css";
-import { signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import { ChartSpline, Pause, Play } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
@@ -16,10 +16,10 @@ import { STRIP_HEIGHT, StripMarks } from "./StripMarks";
 import { stripsOf, traceTable } from "./strips";
 import { useWidth } from "../../charts/useWidth";
 
-const showStrips = signal(false);
+const showStrips = computed(() => store.view.value.graphs);
 
 const traceArguments = ({ scenario, plan }: Shown): ArgumentsOf<"trace"> => {
-  const city = store.flight.value?.buildings;
+  const city = store.city.value;
   return city ? [scenario, plan, city] : [scenario, plan];
 };
 
@@ -49,7 +49,7 @@ export function Timeline(): JSX.Element {
           icon={ChartSpline}
           pressed={showStrips.value}
           title="Altitude, speed, rate, power and data"
-          onClick={() => (showStrips.value = !showStrips.value)}
+          onClick={() => store.changeView({ graphs: !showStrips.value })}
         >
           Graphs
         </Button>

@@ -9,6 +9,7 @@ import {
   SRGBColorSpace,
 } from "three";
 import type { Object3D } from "three";
+import type { RadioMap } from "../../../solver";
 import type { Extent } from "../../../state/shapes";
 import { ORDER } from "./batch";
 
@@ -17,18 +18,10 @@ export const RAMP = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fd
 
 const STOPS = RAMP.map((stop) => new Color(stop));
 
-/** A level plane over `site`, coloured by values that run row by row from its south-west corner. */
-export function heatmapMesh(
-  {
-    columns,
-    rows,
-    rates,
-    min,
-    max,
-  }: { columns: number; rows: number; rates: readonly number[]; min: number; max: number },
-  site: Extent,
-  altitude: number,
-): Object3D {
+export const MAP_OPACITY = 0.62;
+
+/** The colour of each cell as RGBA, row by row from the south-west corner. */
+export function pixelsOf({ rates, min, max }: RadioMap): Uint8Array {
   const pixels = new Uint8Array(4 * rates.length);
   const color = new Color();
   rates.forEach((rate, index) => {
@@ -37,14 +30,26 @@ export function heatmapMesh(
     const hex = color.lerpColors(low, high, place % 1).getHex();
     pixels.set([hex >> 16, (hex >> 8) & 255, hex & 255, 255], 4 * index);
   });
-  const map = new DataTexture(pixels, columns, rows);
+  return pixels;
+}
+
+/** A level plane over `site`, coloured by the rates. */
+export function heatmapMesh(rates: RadioMap, site: Extent, altitude: number): Object3D {
+  const map = new DataTexture(pixelsOf(rates), rates.columns, rates.rows);
   Object.assign(map, {
     colorSpace: SRGBColorSpace,
     magFilter: LinearFilter,
     minFilter: LinearFilter,
     needsUpdate: true,
   });
-  const look = { map, transparent: true, opacity: 0.62, depthWrite: false, side: DoubleSide, forceSinglePass: true };
+  const look = {
+    map,
+    transparent: true,
+    opacity: MAP_OPACITY,
+    depthWrite: false,
+    side: DoubleSide,
+    forceSinglePass: true,
+  };
   const plane = new Mesh(
     new PlaneGeometry(site.east - site.west, site.north - site.south),
     new MeshBasicMaterial(look),

@@ -4,7 +4,7 @@ import type { Overlay, Plan, Position } from "../../../state/types";
 import type { Palette } from "../palette";
 import { Faces, ORDER, Strokes } from "./batch";
 
-const WIDTH = { path: 4.5, silence: 2, violation: 12, overlay: 3 };
+export const WIDTH = { path: 4.5, silence: 2, violation: 12, overlay: 3 };
 
 const positionsOf = (plan: Plan): Position[] => plan.waypoints.map(([, x, y, z]) => [x, y, z]);
 
@@ -34,8 +34,8 @@ export function violationsMesh(plan: Plan, palette: Palette): Object3D {
   return band.lines(ORDER.hiddenPath, WIDTH.violation, { depthTest: false });
 }
 
-export function overlaysMesh(overlays: readonly Overlay[], resolve: (color: string) => string): Object3D {
+export function overlaysMesh(overlays: readonly Overlay[]): Object3D {
   const paths = new Strokes();
-  for (const { plan, color } of overlays) paths.polyline(positionsOf(plan), new Color(resolve(color)));
+  for (const { plan, color } of overlays) paths.polyline(positionsOf(plan), new Color(color));
   return paths.lines(ORDER.overlay, WIDTH.overlay, { depthTest: false });
 }

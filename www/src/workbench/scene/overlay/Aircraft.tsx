@@ -16,7 +16,7 @@ const ROTORS: Point[] = [
 /** The ray from the served node to the UAV, red where the core says that a building blocks it. */
 function Link({ rig, index, from, to }: { rig: Rig; index: number; from: Position; to: Position }): JSX.Element {
   const scenario = store.scenario.value;
-  const city = store.flight.value?.buildings;
+  const city = store.city.value;
   const blockable =
     city !== undefined || (scenario.channel.model === "blockage" && Boolean(scenario.buildings?.length));
   const blocked = useQuery("link", blockable ? [scenario, index, to, city] : null).value?.blocked;

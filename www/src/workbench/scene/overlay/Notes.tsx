@@ -75,13 +75,13 @@ function Invitation({ editor: { store, rig, tool } }: { editor: Editor }): JSX.E
   );
 }
 
-export function Notes({ editor }: { editor: Editor }): JSX.Element {
+export function Notes({ editor, inviting }: { editor: Editor; inviting?: boolean }): JSX.Element {
   void editor.rig.revision.value;
   return (
     <Sheet rig={editor.rig}>
       <Violations editor={editor} />
       <Sketch editor={editor} />
-      <Invitation editor={editor} />
+      {inviting && <Invitation editor={editor} />}
     </Sheet>
   );
 }

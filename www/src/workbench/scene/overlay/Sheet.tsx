@@ -6,7 +6,7 @@ import type { Rig } from "../camera";
 import { palette } from "../palette";
 
 /** How much larger marks are drawn in a large scene. */
-export const magnification = (rig: Rig): number => Math.min(1.35, Math.max(0.9, rig.width / 1100));
+export const magnification = (rig: Rig): number => rig.typeScale * Math.min(1.35, Math.max(0.9, rig.width / 1100));
 
 /** The transform that puts a mark at a pixel. */
 export const placed = (rig: Rig, [x, y]: Point): string =>
