@@ -53,9 +53,10 @@ export function Verdicts({
               <b>
                 <Icon aria-hidden="true" /> {words}
               </b>
-              <span>
-                {claim}. <small>{measured}</small>
-              </span>
+              <details open={outcome === "partly" || outcome === "fails"}>
+                <summary>{claim}</summary>
+                <small>{measured || "The verdict comes when every run is done."}</small>
+              </details>
             </li>
           );
         })}

@@ -50,7 +50,10 @@ const lead = (name: string, a: Curve, b: Curve): Curve =>
   }));
 
 const ratio = (name: string, over: string, a: Curve, b: Curve): Curve =>
-  combined(name, `times ${over}`, a, b, (first, second) => ({ mean: first.mean / second.mean }));
+  combined(name, `times ${over}`, a, b, (first, second) => {
+    const mean = first.mean / second.mean;
+    return { mean, error: first.error && Math.hypot(first.error, mean * (second.error ?? 0)) / second.mean };
+  });
 
 const [MORE, LESS] = [1, -1];
 const [RISES, FALLS] = [1, -1];

@@ -88,7 +88,7 @@ export function ranks(curves: readonly Curve[], sign: number, { firstOnly = fals
           `${curve.name(results)} ${example.means[index] ? formatNumber(example.means[index].mean) : "no plan"}`,
       );
     const close = count(tests, 0) > 0 ? `, and too close to call at ${count(tests, 0)}` : "";
-    const summary = `So at ${count(tests, 1)} of ${tests.length} values${close}.`;
+    const summary = `True at ${count(tests, 1)} of ${tests.length} values${close}.`;
     return { outcome: tally(tests), measured: `${summary} At ${results.write(example.value)}: ${order.join("; ")}.` };
   };
 }
@@ -109,7 +109,7 @@ export function moves(curves: readonly Curve[], sign: number): Judge {
     });
     if (found.length === 0) return NO_RESULTS;
     const odd = found.filter(({ tests }) => tests.some((test) => test !== 1));
-    const summary = found.length > 1 ? [`So for ${found.length - odd.length} of ${found.length}.`] : [];
+    const summary = found.length > 1 ? [`True for ${found.length - odd.length} of ${found.length}.`] : [];
     const details = (odd.length > 0 ? odd : found.slice(0, 1)).map(({ text }) => text);
     return { outcome: tally(found.flatMap(({ tests }) => tests)), measured: [...summary, ...details].join(" ") };
   };
@@ -156,7 +156,10 @@ export function within(curve: Curve, [low, high]: [number, number], only?: numbe
     const read = (sample: Sample): string => reading(curve, results, sample);
     const constant = samples.length > 1 ? `${formatQuantity(least.mean, curve.unit)} throughout` : read(least);
     const range = least.mean === most.mean ? constant : `between ${read(least)} and ${read(most)}`;
-    const tests = samples.map(({ mean }) => (low <= mean && mean <= high ? 1 : -1));
+    const tests = samples.map(({ mean, error = 0 }) => {
+      if (low <= mean - error && mean + error <= high) return 1;
+      return mean + error < low || high < mean - error ? -1 : 0;
+    });
     return { outcome: tally(tests), measured: `${curve.name(results)} is ${range}.` };
   };
 }

@@ -33,12 +33,13 @@ test.each([
   ["fails", levelsOff(high)],
   ["partly", within(low, [0, 2])],
   ["holds", within(low, [0, 2], 2)],
+  ["unclear", within(curve("A", [1, 2, 3, 4], 5), [2, 9])],
   ["holds", startsLate([late])],
   ["partly", startsLate([late, low])],
 ])("%s, case %#", (outcome, judge) => expect(judge(results).outcome).toBe(outcome));
 
 test("a claim that fails says what was found instead", () => {
-  expect(ranks([late, low, high], 1)(results).measured).toBe("So at 0 of 4 values. At 3 s: A 7.00; B 3.00; D 1.00.");
+  expect(ranks([late, low, high], 1)(results).measured).toBe("True at 0 of 4 values. At 3 s: A 7.00; B 3.00; D 1.00.");
 });
 
 const studies = Object.entries(import.meta.glob("../../../../studies/*.json", { eager: true, import: "default" }));
