@@ -68,7 +68,7 @@ pub(super) fn rician_quadrature(k: f64) -> Vec<(f64, f64)> {
 }
 
 /// Logarithms of gains, and weights, for expectations over shadowing whose logarithm has deviation `sigma`.
-pub(super) fn log_shadowing_quadrature(sigma: f64) -> Vec<(f64, f64)> {
+pub(crate) fn log_shadowing_quadrature(sigma: f64) -> Vec<(f64, f64)> {
     let step = 1.0 / sigma.max(1.5);
     let deviates = (0..).map(|index| -6.5 + f64::from(index) * step).take_while(|&deviate| deviate < 6.5 + sigma);
     normalised(deviates.map(|deviate| (sigma * (deviate - sigma / 2.0), (-deviate * deviate / 2.0).exp())).collect())

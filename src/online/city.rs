@@ -28,6 +28,18 @@ pub enum Environment {
     HighRise,
 }
 
+impl Environment {
+    /// The share of the ground that is built on, the buildings on a km², and their heights' Rayleigh scale in metres.
+    pub(crate) fn statistics(self) -> (f64, f64, f64) {
+        match self {
+            Self::Suburban => (0.1, 750.0, 8.0),
+            Self::Urban => (0.3, 500.0, 15.0),
+            Self::DenseUrban => (0.5, 300.0, 20.0),
+            Self::HighRise => (0.5, 300.0, 50.0),
+        }
+    }
+}
+
 /// A cell of the grid, counted east and north.
 pub(super) type Cell = [i64; 2];
 
@@ -46,12 +58,7 @@ pub(super) struct City {
 
 impl City {
     pub fn new(environment: Environment, seed: u64) -> Self {
-        let (built_share, per_square_km, height_scale): (f64, f64, f64) = match environment {
-            Environment::Suburban => (0.1, 750.0, 8.0),
-            Environment::Urban => (0.3, 500.0, 15.0),
-            Environment::DenseUrban => (0.5, 300.0, 20.0),
-            Environment::HighRise => (0.5, 300.0, 50.0),
-        };
+        let (built_share, per_square_km, height_scale) = environment.statistics();
         let side = to_decimetre(1000.0 * (built_share / per_square_km).sqrt());
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         // Shifting the grid puts a node anywhere in its cell with equal chance.

@@ -15,7 +15,7 @@
 mod city;
 mod flight;
 mod policy;
-mod programme;
+pub(crate) mod programme;
 mod sight;
 
 pub use crate::scenario::online::{CityFlight, LosCurve, fly, los_curve};

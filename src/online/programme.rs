@@ -9,13 +9,13 @@ use crate::world::World;
 
 /// A node at one of the powers that it may use.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
+pub(crate) struct Link {
     pub node: usize,
     pub gain: f64,
 }
 
 /// What is known at a waypoint.
-pub(super) struct Programme<'a> {
+pub(crate) struct Programme<'a> {
     pub world: &'a World,
     pub links: &'a [Link],
     /// Each link's rate on each remaining segment, seen or expected.
@@ -32,7 +32,7 @@ pub(super) struct Programme<'a> {
 
 /// The decision for one segment.
 #[derive(Clone, Debug)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     /// t, in seconds.
     pub time: f64,
     /// Each link's τ, in seconds.

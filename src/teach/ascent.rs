@@ -9,6 +9,9 @@ use crate::model::{Db, Dbm};
 use crate::world::World;
 use serde::Serialize;
 
+/// A surrogate can plunge without limit. Below this it is far off any chart, and is left out.
+const LOWEST_DRAWN: f64 = -1e3;
+
 /// One step: an objective, the surrogate that touches it at the present point, and where that leads.
 #[derive(Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -25,11 +28,17 @@ pub(crate) struct AscentFigure {
     pub best: [f64; 2],
 }
 
-fn ascent(at: f64, range: [f64; 2], objective: &dyn Fn(f64) -> f64, surrogate: &dyn Fn(f64) -> f64) -> AscentFigure {
+/// The step from `at`. The surrogate is −∞ wherever the step may not go.
+pub(super) fn ascent(
+    at: f64,
+    range: [f64; 2],
+    objective: &dyn Fn(f64) -> f64,
+    surrogate: &dyn Fn(f64) -> f64,
+) -> AscentFigure {
     let next = peak(range, surrogate);
     AscentFigure {
         objective: graph(range, objective),
-        surrogate: graph(range, surrogate),
+        surrogate: graph(range, surrogate).into_iter().filter(|point| point[1] > LOWEST_DRAWN).collect(),
         value: objective(at),
         next,
         reached: objective(next[0]),

@@ -1,11 +1,12 @@
-//! Rician fading, the power that a link can count on, and the logistic curve fitted to it.
+//! Rician fading, the power that a link can count on, the logistic curve fitted to it, and the surrogate on that.
 
-use super::{graph, needs, within};
+use super::ascent::{AscentFigure, ascent};
+use super::{graph, link_of, needs, within};
 use crate::channel::fading::{draw_rician, rician_distribution};
 use crate::channel::{Model, OutagePower, elevation};
 use crate::error::Result;
 use crate::geometry::Vec3;
-use crate::methods::blocks::rates::OutageRate;
+use crate::methods::blocks::rates::{Axes, OutageRate, RateModel};
 use crate::model::{Channel, Db};
 use crate::world::World;
 use rand::SeedableRng;
@@ -96,16 +97,57 @@ pub(crate) struct FitFigure {
     pub rms_error: f64,
 }
 
-/// Fits the logistic for the scenario's channel.
-pub(crate) fn fit(world: &World) -> Result<FitFigure> {
+/// The rate that `rician` plans with, and the samples of the effective fading power that it was fitted to.
+fn fitted(world: &World) -> Result<(OutageRate, Vec<(f64, f64)>)> {
     let table = rician_at(world, 0.0)?.1;
     let power = |elevation: f64| table.log_at(elevation)[0].exp();
-    let (samples, curve) =
-        (OutageRate::samples(power), OutageRate::fitted((&world.channel.los).into(), power).fading_power);
+    Ok((OutageRate::fitted((&world.channel.los).into(), power), OutageRate::samples(power)))
+}
+
+/// Fits the logistic for the scenario's channel.
+pub(crate) fn fit(world: &World) -> Result<FitFigure> {
+    let (OutageRate { fading_power: curve, .. }, samples) = fitted(world)?;
     Ok(FitFigure {
         exact: samples.iter().map(|&sample| sample.into()).collect(),
         fitted: graph([0.0, 1.0], &|sine| curve.at(sine)),
         coefficients: [curve.offset, curve.slope, curve.floor],
         rms_error: curve.rms_error(&samples),
+    })
+}
+
+/// A path step of `rician` for one waypoint, and the numbers that its surrogate is built from.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct PathStepFigure {
+    pub step: AscentFigure,
+    /// B₁, B₂ and C₁.
+    pub coefficients: [f64; 3],
+    pub distance: f64,
+    /// sin θ.
+    pub sine: f64,
+    /// The fitted effective power there.
+    pub power: f64,
+    /// The rate lost per relative growth of the squared distance.
+    pub distance_cost: f64,
+    /// The rate lost per relative growth of e⁻ˢ, where s = B₁ + B₂ sin θ.
+    pub angle_cost: f64,
+}
+
+/// The surrogate of Lemmas 4 and 5 built at `uav`, which may move over `range` eastwards or, if `upwards`, in altitude.
+pub(crate) fn path_step(world: &World, uav: [f64; 3], upwards: bool, range: [f64; 2]) -> Result<PathStepFigure> {
+    let (model, link) = (fitted(world)?.0, link_of(world, 0, uav.into()));
+    let (axes, axis) = if upwards { (Axes::Vertical, 2) } else { (Axes::Horizontal, 0) };
+    let moved = |to: f64| link.uav + Vec3::ith(axis, to - uav[axis]);
+    let objective = |to: f64| model.rate(&link_of(world, 0, moved(to)));
+    let surrogate = |to: f64| model.surrogate_at(&link, moved(to), axes);
+    let (curve, tangent) = (model.fading_power, model.tangent(&link));
+    Ok(PathStepFigure {
+        step: ascent(uav[axis], range, &objective, &surrogate),
+        coefficients: [curve.offset, curve.slope, curve.floor],
+        distance: link.distance(),
+        sine: link.sine(),
+        power: curve.at(link.sine()),
+        distance_cost: tangent.distance,
+        angle_cost: tangent.lowering,
     })
 }

@@ -1,12 +1,34 @@
-//! One link, as the UAV moves along a line.
+//! One link: its budget, and its rate as the UAV moves along a line.
 
 use super::{graph, peak};
-use crate::channel::elevation;
+use crate::channel::{Model, State, elevation};
 use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::model::Db;
 use crate::world::World;
 use serde::Serialize;
+
+/// The first node's SNR at 1 m.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct BudgetFigure {
+    /// γ, with line of sight.
+    pub gamma: f64,
+    pub gamma_db: f64,
+    /// The same for a blocked link, where the channel has such links.
+    pub blocked_gamma: Option<f64>,
+}
+
+/// Folds the power, the gain, the noise and the SNR gap into γ.
+pub(crate) fn budget(world: &World) -> Result<BudgetFigure> {
+    let at_a_metre = |state: &State| state.log_snr(world.nodes[0].log_budget, 1.0).exp();
+    let gamma = at_a_metre(&world.channel.los);
+    let blocked_gamma = match &world.channel.model {
+        Model::Blockage { nlos } | Model::Probabilistic { nlos, .. } => Some(at_a_metre(nlos)),
+        _ => None,
+    };
+    Ok(BudgetFigure { gamma, gamma_db: Db::from_linear(gamma).0, blocked_gamma })
+}
 
 /// The first node's link at one place, and along a line through that place.
 #[derive(Debug, Serialize)]

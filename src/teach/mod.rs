@@ -8,6 +8,11 @@ pub(crate) mod averages;
 pub(crate) mod buildings;
 pub(crate) mod fading;
 pub(crate) mod link;
+pub(crate) mod online;
+pub(crate) mod penalty;
+pub(crate) mod planes;
+pub(crate) mod power;
+pub(crate) mod rays;
 pub(crate) mod sharing;
 pub(crate) mod sketch;
 pub(crate) mod stall;
@@ -18,6 +23,7 @@ pub(crate) mod zones;
 use crate::error::{Error, Result};
 use crate::geometry::Vec3;
 use crate::methods::blocks::rates::Link;
+use crate::methods::blocks::{Flight, Task, first_path};
 use crate::world::World;
 use std::ops::RangeInclusive;
 
@@ -26,6 +32,12 @@ const PIECES: usize = 160;
 
 /// The most nodes in a figure's scenario.
 const MAX_NODES: usize = 16;
+
+/// The most slots in a figure that draws each one.
+const MAX_SLOTS: usize = 40;
+
+/// How far a shadow or a half-plane is drawn, in metres.
+const FAR: f64 = 2000.0;
 
 /// `pieces + 1` evenly spaced values that span `range`.
 fn spaced([first, last]: [f64; 2], pieces: usize) -> impl Iterator<Item = f64> {
@@ -74,4 +86,11 @@ fn hovering(world: &World, x: f64) -> Vec3 {
 fn link_of(world: &World, node: usize, uav: Vec3) -> Link {
     let station = &world.nodes[node];
     Link { node: station.position, uav, length: 1.0, power: station.log_budget.exp() }
+}
+
+/// The published methods' first path: straight from start to end, in equal slots.
+fn straight_flight(task: &Task) -> Result<Flight> {
+    within("mission.slots", task.slots() as f64, 1.0..=MAX_SLOTS as f64)?;
+    let duration = task.world.scenario.mission.duration().ok_or_else(|| needs("mission", "a fixed duration"))?;
+    first_path::straight(task, duration)
 }

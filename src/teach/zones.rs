@@ -1,6 +1,6 @@
 //! Flying past one circular no-fly zone.
 
-use super::{needs, spaced, within};
+use super::{MAX_SLOTS, needs, spaced, within};
 use crate::conic::{Affine, Problem};
 use crate::error::{Error, Result};
 use crate::geometry::{Obstacle, Shape, Vec2, nearest_point, raised};
@@ -9,10 +9,8 @@ use crate::world::World;
 use nalgebra::Rotation2;
 use serde::Serialize;
 
-/// The most slots in a detour.
-const MAX_SLOTS: usize = 40;
-
-fn first_circle(world: &World) -> Result<(&Obstacle, Cylinder)> {
+/// The scenario's first circular zone.
+pub(super) fn first_circle(world: &World) -> Result<(&Obstacle, Cylinder)> {
     let disc = world.airspace.obstacles.iter().find_map(|obstacle| match obstacle.shape {
         Shape::Disc { centre, radius } => Some((obstacle, Cylinder { centre: raised(centre, 0.0), radius })),
         _ => None,

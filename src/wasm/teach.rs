@@ -1,7 +1,9 @@
 //! The one export behind the lessons' figures.
 
 use super::boundary::{from_js, to_js, world_of};
-use crate::teach::{ascent, averages, buildings, fading, link, sharing, sketch, stall, zones};
+use crate::teach::{
+    ascent, averages, buildings, fading, link, online, penalty, planes, power, rays, sharing, sketch, stall, zones,
+};
 use crate::{Error, Result, World};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -32,6 +34,15 @@ macro_rules! typescript {
     };
     (numbers) => {
         "number[]"
+    };
+    (environment) => {
+        "Environment"
+    };
+    (scenario) => {
+        "Scenario"
+    };
+    (plan) => {
+        "Plan"
     };
     (points) => {
         "[number, number, number][]"
@@ -65,6 +76,7 @@ macro_rules! figures {
 }
 
 figures! {
+    link::budget() -> BudgetFigure;
     link::sweep(uav: point, upwards: flag, range: pair) -> SweepFigure;
     sharing::share(x: number, share: number) -> ShareFigure;
     sharing::schedule(handovers: numbers) -> ScheduleFigure;
@@ -76,15 +88,23 @@ figures! {
     fading::fades(uav: point) -> FadesFigure;
     fading::outage(elevation: number, range: pair) -> OutageFigure;
     fading::fit() -> FitFigure;
+    fading::path_step(uav: point, upwards: flag, range: pair) -> PathStepFigure;
     zones::segment(ends: pairs, held: number, slot: number, expand: flag) -> SegmentFigure;
     zones::detour(slots: number, free: flag) -> DetourFigure;
+    planes::zone_tangent(at: pair, slot: number, furthest: number) -> ZoneTangentFigure;
+    planes::plane(at: pair, slot: number) -> PlaneFigure;
+    power::water() -> WaterFigure;
+    penalty::whole(penalty: number) -> WholeFigure;
+    penalty::slack(penalty: number, longest: number) -> SlackFigure;
     buildings::sight(uav: point) -> SightFigure;
-    buildings::samples(uav: point, pieces: number, expand: flag) -> SamplesFigure;
-    buildings::plane(at: pair, slot: number) -> PlaneFigure;
-    buildings::indicator(uav: point, range: pair, sharpness: optional) -> IndicatorFigure;
+    rays::samples(uav: point, pieces: number, expand: flag) -> SamplesFigure;
+    rays::switches(uav: point, big_m: optional) -> SwitchesFigure;
+    rays::indicator(uav: point, range: pair, sharpness: optional) -> IndicatorFigure;
     averages::jensen(spread: number, snr_db: number) -> JensenFigure;
     averages::expectation(distance: number, height: number, furthest: number) -> ExpectationFigure;
-    averages::staircase(distance: number, height: number, steps: number) -> StaircaseFigure;
+    averages::staircase(distance: number, height: number, steps: number, clear: optional) -> StaircaseFigure;
+    online::town(environment: environment) -> TownFigure;
+    online::decision(forecast: scenario, plan: plan, flown: plan, waypoint: number, flipped: numbers) -> DecisionFigure;
 }
 
 fn is_moderate(value: &Value) -> bool {

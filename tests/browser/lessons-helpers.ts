@@ -59,3 +59,11 @@ export async function stroke(page: Page, [first, ...rest]: [number, number][]) {
 }
 
 export const verdict = (challenge: Locator) => challenge.locator(".ui-notice");
+
+export const parameters = (within: Locator) => within.getByRole("list", { name: "Parameters" });
+
+/** Checks that a challenge's target is the share of its rival's rate that the lesson names. */
+export async function expectTarget(challenge: Locator, rival: string, share: number) {
+  await expect(shown(challenge, "Target")).toHaveText(/\d/);
+  await expectShown(challenge, "Target", share * (await numberShown(challenge, `Rate of ${rival}`)), 0.0011);
+}

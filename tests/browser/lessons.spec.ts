@@ -1,7 +1,7 @@
 /** Each lesson's numbers against closed forms or published values, and its challenge from failing to passed. */
 import { expect, expectAccessible, test } from "./harness";
-import { expectShown, figure, numberShown, openLesson, screenOf, shown, slider } from "./lessons-helpers";
-import { steer, stroke, verdict } from "./lessons-helpers";
+import { expectShown, figure, numberShown, openLesson, parameters, screenOf, shown } from "./lessons-helpers";
+import { expectTarget, slider, steer, stroke, verdict } from "./lessons-helpers";
 
 test.use({ viewport: { width: 1000, height: 800 } });
 
@@ -14,12 +14,14 @@ test("why move: Shannon's rate, the fair share, and a drawn path", async ({ page
   await steer(link, "UAV", -8, -5);
   await expectShown(link, "Distance", 130);
   await expectShown(link, "Rate", fieldRate(120));
+  await expect(parameters(link)).toContainText("(120, 0, 50)");
 
   const turns = await figure(page, "Taking turns");
   await steer(turns, "UAV", 10);
   await expectShown(turns, "At the fairest share", fieldRate(200) / 2);
 
   const challenge = await figure(page, "Beat the solver");
+  await expectTarget(challenge, "the solver", 0.98);
   await expect(verdict(challenge)).toContainText("Not yet");
   await challenge.getByRole("button", { name: "Draw" }).click();
   const at = await screenOf(challenge, [-30, 630], [-20, 380]);
@@ -51,6 +53,7 @@ test("solvers: the tangent's slope, a step of SCA, and the stall", async ({ page
   await expectShown(ridge, "Joint steps reach", fieldRate(300) / 2, 0.0006);
 
   const challenge = await figure(page, "Beat block descent");
+  await expectTarget(challenge, "block descent", 1.05);
   await expect(verdict(challenge)).toContainText("Not yet");
   const at = await screenOf(challenge, [-30, 630], [0, 420]);
   const places = [
@@ -76,6 +79,7 @@ test("fading: the Marcum quantile, and a path that climbs", async ({ page }) => 
   }
 
   const challenge = await figure(page, "Fly the angle");
+  await expectTarget(challenge, "the paper’s method", 0.9);
   await expect(verdict(challenge)).toContainText("Not yet");
   for (const [waypoint, steps] of [8, 9, 15].entries()) {
     await steer(challenge, `Altitude of waypoint ${waypoint + 1}`, 0, steps);
@@ -103,7 +107,17 @@ test("no-fly: a chord's depth, the expanded radius, and a legal slalom", async (
   await slots.getByRole("radio", { name: "Free slots" }).check();
   await expect.poll(() => numberShown(slots, "Shortest slot")).toBeLessThan(equal / 2);
 
+  const line = await figure(page, "One line at a time");
+  await expectShown(line, "Line", (50 ** 2 + 100 ** 2) / (2 * 100), 0.06);
+
+  // At 0 dBm the floors are (x² + 900)/10⁴. Seven slots lie under the water, and hold nine slots' worth of power.
+  const water = await figure(page, "Pouring the power");
+  await expectShown(water, "Water level", (9 + (2 * (40 ** 2 + 80 ** 2 + 120 ** 2) + 7 * 900) / 1e4) / 7);
+  await slider(water, "Average power").fill("10");
+  await expect(parameters(water)).toContainText("γ: 105 (50 dB)");
+
   const challenge = await figure(page, "The slalom");
+  await expectTarget(challenge, "the paper’s method", 0.98);
   await expect(verdict(challenge)).toContainText("into a no-fly zone");
   await steer(challenge, "Waypoint 2", -40, 5);
   await steer(challenge, "Waypoint 3", 10);
@@ -123,7 +137,14 @@ test("buildings: both rates at a shadow's edge, the margin, and a way between", 
   await slider(box, "Pieces, U").fill("10");
   await expectShown(box, "Margin", Math.hypot(100, 76) / 10 / Math.sqrt(8));
 
+  // The worst sample is at (40, 0, 20), under a roof of 30 m and its margin.
+  const switches = await figure(page, "Three switches a sample");
+  await expectShown(switches, "The ray’s β", 20 / (30 + Math.hypot(10, 5) / Math.sqrt(8)), 0.0006);
+  await slider(switches, "Constant, M").fill("2");
+  await expect(shown(switches, "The constraints")).toHaveText("cannot hold");
+
   const challenge = await figure(page, "Out of the shadows");
+  await expectTarget(challenge, "the solver", 0.75);
   await expect(verdict(challenge)).toContainText("Not yet");
   await steer(challenge, "Waypoint 1", 15, 5);
   await steer(challenge, "Waypoint 3", -15, 5);
@@ -141,6 +162,7 @@ test("averages: Jensen's gap, the staircase, and a padded target", async ({ page
   const stairs = await figure(page, "The quantile staircase");
   await slider(stairs, "Steps, U").fill("40");
   await slider(stairs, "K-factor of a clear link").fill("15");
+  await stairs.getByRole("radio", { name: "Both" }).check();
   const rates = { Staircase: 1.8805, "Expected rate": 2.0006, "Average channel": 3.3306 };
   for (const [label, rate] of Object.entries(rates)) await expectShown(stairs, label, rate, 0.0007);
 
@@ -168,7 +190,15 @@ test("online: the urban odds, the race, and a path that uses the map", async ({ 
     Math.min(...(await Promise.all([1, 2, 3, 4].map((node) => numberShown(race, `N${node}`)))));
   await expect.poll(async () => Math.abs((await leastData()) - 26 * ja)).toBeLessThan(0.07);
 
+  const decision = await figure(page, "Inside the programme");
+  await expect(shown(decision, "JA listens to")).toHaveText(/N\d/);
+  const talker = (await shown(decision, "JA listens to").innerText()).slice(-2);
+  await expect(shown(decision, "The plan said")).not.toHaveText(talker);
+  await decision.getByRole("checkbox", { name: `${talker} in sight` }).click();
+  await expect(shown(decision, "JA listens to")).not.toContainText(talker);
+
   const challenge = await figure(page, "Beat the pilot with no map");
+  await expectTarget(challenge, "JA", 1.1);
   await expect(verdict(challenge)).toContainText("Not yet");
   const at = await screenOf(challenge, [-20, 320], [0, 300]);
   const nodes = [

@@ -1,7 +1,9 @@
 //! Expected values come from closed forms, brute force and the papers.
 
+mod blocks;
 mod channels;
 mod obstacles;
+mod online;
 mod planning;
 
 use crate::{World, model::Scenario};

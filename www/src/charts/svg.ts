@@ -3,7 +3,7 @@ import { cssColor } from "../ui";
 
 const SVG = "http://www.w3.org/2000/svg";
 const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "opacity"];
-const TYPE = ["font-size", "font-weight", "text-anchor", "paint-order"];
+const TYPE = ["font-size", "font-style", "font-weight", "text-anchor", "paint-order"];
 export const SVG_FONT = "Inter, Helvetica, Arial, sans-serif";
 const MARGIN = 12;
 const LINE = 20;
@@ -16,7 +16,7 @@ export const svgText = (root: Element): string =>
   new XMLSerializer().serializeToString(root).replace(NOT_XML, "\ufffd");
 
 /** A copy of `source` that needs no style sheet. */
-function frozen(source: Element): Element {
+export function frozen(source: Element): Element {
   const copy = source.cloneNode(true) as Element;
   const copies = [copy, ...copy.querySelectorAll("*")];
   [source, ...source.querySelectorAll("*")].forEach((original, index) => {
@@ -30,12 +30,12 @@ function frozen(source: Element): Element {
   return copy;
 }
 
-function set(element: Element, attributes: Record<string, string | number>): Element {
+export function set(element: Element, attributes: Record<string, string | number>): Element {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   return element;
 }
 
-function make(name: string, attributes: Record<string, string | number>, text = ""): Element {
+export function make(name: string, attributes: Record<string, string | number>, text = ""): Element {
   return set(Object.assign(document.createElementNS(SVG, name), { textContent: text }), attributes);
 }
 

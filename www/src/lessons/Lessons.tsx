@@ -1,42 +1,42 @@
 import "./Lessons.css";
-import { ArrowLeft, ArrowRight } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { route } from "../navigation/route";
 import { lazy } from "../ui/lazy";
-import { route, routeHref } from "../navigation/route";
-import { LESSONS } from "./catalogue";
+import { Alone } from "./Alone";
+import { LESSONS, type LessonEntry } from "./catalogue";
 import { Contents } from "./Contents";
+import { Lesson } from "./Lesson";
+import { outline, type Outlined } from "./outline";
 
-const TEXTS = LESSONS.map(({ load }) => lazy(async () => (await load()).Text));
+/** A lesson, or the one figure of it that the address names. */
+function Opened({ lesson, text }: { lesson: LessonEntry; text: Outlined }): JSX.Element {
+  const { params } = route.value;
+  const figures = text.places.filter(({ figure }) => figure);
+  const alone = figures.find(({ id }) => id === params.get("figure"));
+  useEffect(() => {
+    document.title = `${(alone ?? lesson).title} · Skyharvest`;
+  }, [alone]);
+  if (alone) return <Alone key={params.toString()} lesson={lesson} figures={figures} shown={alone} />;
+  return <Lesson lesson={lesson} text={text} />;
+}
+
+const PAGES = new Map(
+  LESSONS.map((lesson, index) => [
+    lesson.id,
+    lazy(async () => {
+      const text = outline((await lesson.load()).Text(), index + 1);
+      return () => <Opened lesson={lesson} text={text} />;
+    }),
+  ]),
+);
 
 /** The lesson that the address names, or else the list of them. */
 export function Lessons(): JSX.Element {
   const { id } = route.value;
-  const index = LESSONS.findIndex((lesson) => lesson.id === id);
-  const [lesson, Text, previous, next] = [LESSONS[index], TEXTS[index], LESSONS[index - 1], LESSONS[index + 1]];
+  const Page = PAGES.get(id ?? "");
   useEffect(() => {
-    document.title = `${lesson?.title ?? "Lessons"} · Skyharvest`;
-  }, [lesson]);
-
-  if (!lesson || !Text) return <Contents unknown={id} />;
-  return (
-    <article key={id} class="lesson" style={{ counterReset: `lesson ${index + 1} figure` }}>
-      <header>
-        <p class="lesson-place">
-          <a href={routeHref("lessons")}>Lessons</a> / {index + 1} of {LESSONS.length}
-        </p>
-        <h1>{lesson.title}</h1>
-        <p class="lesson-summary">{lesson.summary}</p>
-      </header>
-      <Text />
-      <nav class="lesson-turn" aria-label="Other lessons">
-        <a href={routeHref("lessons", previous?.id)}>
-          <ArrowLeft aria-hidden="true" /> {previous?.title ?? "All lessons"}
-        </a>
-        <a href={routeHref("lessons", next?.id)}>
-          {next?.title ?? "All lessons"} <ArrowRight aria-hidden="true" />
-        </a>
-      </nav>
-    </article>
-  );
+    if (!Page) document.title = "Lessons · Skyharvest";
+  }, [Page]);
+  return Page ? <Page /> : <Contents unknown={id} />;
 }

@@ -1,4 +1,4 @@
-import type { ComponentType } from "preact";
+import type { JSX } from "preact";
 
 export interface LessonEntry {
   /** Its address is `#/lessons/ID`. */
@@ -7,7 +7,8 @@ export interface LessonEntry {
   summary: string;
   /** The method that it explains. */
   method?: string;
-  load: () => Promise<{ Text: ComponentType }>;
+  /** `Text` is called once, outside any render, so it uses no hooks. */
+  load: () => Promise<{ Text: () => JSX.Element }>;
 }
 
 /** The lessons, in reading order. Each is fetched when it is opened. */

@@ -24,7 +24,7 @@ impl OutageRate {
     }
 
     /// The coefficients of Lemma 4.
-    fn tangent(&self, link: &Link) -> Tangent {
+    pub(crate) fn tangent(&self, link: &Link) -> Tangent {
         let fading_power = self.fading_power.at(link.sine()).max(f64::MIN_POSITIVE);
         let (rate, slope) = shannon(fading_power * self.loss.snr(link));
         let lowering = slope * self.fading_power.steepness(link.sine()) / fading_power;

@@ -1,28 +1,79 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { Slider } from "../../ui";
-import { Area, Bars, Controls, Line, Panels, RATE, Stage, useSums } from "../kit";
+import { Segmented, Slider } from "../../ui";
+import {
+  Area,
+  Bars,
+  Controls,
+  fixed,
+  Given,
+  Key,
+  Legend,
+  Line,
+  Parameters,
+  plain,
+  RATE,
+  rate,
+  Side,
+  Stage,
+  useNumber,
+  useOption,
+  useSums,
+} from "../kit";
 import { withFading } from "./scenarios";
 
+const [DISTANCE, HEIGHT] = [100, 30];
+const LINKS = [
+  { value: "clear", label: "Clear" },
+  { value: "blocked", label: "Blocked" },
+  { value: "both", label: "Both" },
+] as const;
+
+/** The chance of a clear ray that each takes. For both together it is the channel's own. */
+const CHANCES = { clear: 1, blocked: 0, both: null };
+
 export function Staircase(): JSX.Element {
-  const [steps, setSteps] = useState(5);
-  const [k, setK] = useState(0);
-  const sums = useSums("staircase", withFading(k, 10), { distance: 100, height: 30, steps });
+  const link = useOption("link", "clear", LINKS);
+  const [steps, k] = [useNumber("steps", 5, [1, 50], 1), useNumber("k", 0, [0, 20], 1)];
+  const scenario = withFading({ rician_k_db: k.value });
+  const sums = useSums("staircase", scenario, {
+    distance: DISTANCE,
+    height: HEIGHT,
+    steps: steps.value,
+    clear: CHANCES[link.value],
+  });
   return (
     <>
-      <Panels>
-        <Stage
-          label="The staircase under the rate's quantiles"
-          x={{ range: [0, 1], label: "Chance of doing worse" }}
-          y={{ range: [0, 13], label: `Rate of a clear link (${RATE})` }}
-          height={220}
-        >
-          <Area points={sums?.stairs} tone="green" width={1.25} opacity={0.22} />
-          <Line points={sums?.quantiles} tone="blue" />
-        </Stage>
+      <Legend>
+        <Key tone="green" shape="area">
+          Staircase
+        </Key>
+        <Key tone="blue">Every outcome, from worst to best</Key>
+        <Key tone="orange" shape="dashed">
+          Average channel
+        </Key>
+      </Legend>
+      <Stage
+        label="The staircase under the rate's quantiles"
+        x={{
+          range: [0, 1],
+          label: link.value === "both" ? "Chance: blocked rays first, then clear ones" : "Chance of doing worse",
+        }}
+        y={rate(13)}
+        height={240}
+      >
+        <Area points={sums?.stairs} tone="green" width={1.25} opacity={0.22} />
+        <Line points={sums?.levels} tone="orange" width={1.5} dashed />
+        <Line points={sums?.quantiles} tone="blue" />
+      </Stage>
+      <Side>
+        <Controls>
+          <Segmented label="Link" {...link} />
+          <Slider label="Steps, U" {...steps} />
+          <Slider label="K-factor of a clear link" unit="dB" {...k} />
+        </Controls>
         <Bars
-          title={`Clear and blocked together (${RATE})`}
-          most={3.5}
+          title={`Area under each (${RATE})`}
+          most={link.value === "clear" ? 10 : 3.5}
           decimals={3}
           bars={[
             { label: "Staircase", value: sums?.bound, tone: "green" },
@@ -30,11 +81,12 @@ export function Staircase(): JSX.Element {
             { label: "Average channel", value: sums?.average, tone: "orange" },
           ]}
         />
-      </Panels>
-      <Controls>
-        <Slider label="Steps, U" min={1} max={100} value={steps} onChange={setSteps} />
-        <Slider label="K-factor of a clear link" min={0} max={20} unit="dB" value={k} onChange={setK} />
-      </Controls>
+      </Side>
+      <Parameters scenario={scenario} uses={["link", "chance"]}>
+        <Given name="UAV">{`${HEIGHT} m up, ${DISTANCE} m from the node`}</Given>
+        <Given name="Mean SNR there, S">{`${plain(sums?.snrs[0], 4)} clear, ${plain(sums?.snrs[1], 4)} blocked`}</Given>
+        {link.value === "both" && <Given name="Chance of a clear ray there">{fixed(sums?.clear, 4)}</Given>}
+      </Parameters>
     </>
   );
 }

@@ -1,29 +1,30 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { solve, type MonteCarlo, type Plan } from "../../solver";
-import { Slider } from "../../ui";
 import {
   Controls,
   Dot,
-  east,
   Flight,
+  Given,
   Key,
   Legend,
   Line,
   nodeName,
-  north,
+  Notches,
   Panels,
+  Parameters,
   RATE,
   Readout,
   Readouts,
   Rule,
+  Side,
   Site,
   Stage,
+  useChoice,
   usePlan,
   useSolved,
   type Axis,
 } from "../kit";
-import { MISSION, REQUIRED } from "./scenarios";
+import { EAST, MISSION, NORTH, REQUIRED } from "./scenarios";
 
 const DRAWS = [3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000];
 const NODES: Axis = { range: [-0.5, 3.5], ticks: [0, 1, 2, 3], format: nodeName };
@@ -45,8 +46,8 @@ function verdictOf({ rates, margins }: MonteCarlo): string {
 }
 
 export function Trial(): JSX.Element {
-  const [notch, setNotch] = useState(1);
-  const draws = DRAWS[notch] ?? 0;
+  const notches = useChoice("flights", 10, DRAWS);
+  const draws = notches.value;
   const sides = [
     { name: "Average channel", tone: "orange" as const, shift: -0.14, ...useTrial("expected-rate-average", draws) },
     { name: "Staircase", tone: "green" as const, shift: 0.14, ...useTrial("expected-rate", draws) },
@@ -64,7 +65,7 @@ export function Trial(): JSX.Element {
         </Key>
       </Legend>
       <Panels stale={sides.some(({ stale }) => stale)}>
-        <Stage label="Both paths from above" x={east(-20, 320)} y={north(0, 215)}>
+        <Stage label="Both paths from above" x={EAST} y={NORTH}>
           {sides.map(({ name, tone, plan }) => (
             <Flight key={name} plan={plan} tone={tone} />
           ))}
@@ -74,7 +75,7 @@ export function Trial(): JSX.Element {
           label="Each node's mean rate, with its 95% confidence interval"
           x={NODES}
           y={{ range: [1.8, 2.8], label: `Mean rate (${RATE})` }}
-          height={190}
+          height={210}
         >
           <Rule y={REQUIRED} tone="red" />
           {sides.map(({ name, tone, shift, trial }) =>
@@ -90,29 +91,27 @@ export function Trial(): JSX.Element {
           )}
         </Stage>
       </Panels>
-      <Controls>
-        <Slider
-          label="Flights drawn"
-          min={0}
-          max={DRAWS.length - 1}
-          value={notch}
-          onChange={setNotch}
-          format={() => draws.toLocaleString("en")}
-        />
-      </Controls>
-      <Readouts>
-        {sides.flatMap(({ name, tone, plan, trial }) => [
-          <Readout
-            key={name}
-            label={`${name}: time`}
-            value={plan?.report?.duration}
-            unit="s"
-            decimals={1}
-            tone={tone}
-          />,
-          <Readout key={tone} label={`${name}: verdict`} value={trial && verdictOf(trial)} tone={tone} />,
-        ])}
-      </Readouts>
+      <Side>
+        <Controls>
+          <Notches label="Flights drawn" {...notches} />
+        </Controls>
+        <Readouts>
+          {sides.flatMap(({ name, tone, plan, trial }) => [
+            <Readout
+              key={name}
+              label={`${name}: time`}
+              value={plan?.report?.duration}
+              unit="s"
+              decimals={1}
+              tone={tone}
+            />,
+            <Readout key={tone} label={`${name}: verdict`} value={trial && verdictOf(trial)} tone={tone} />,
+          ])}
+        </Readouts>
+      </Side>
+      <Parameters scenario={MISSION}>
+        <Given name="Bars">95% confidence intervals</Given>
+      </Parameters>
     </>
   );
 }

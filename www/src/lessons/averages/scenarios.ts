@@ -1,6 +1,7 @@
 import file from "../../../../scenarios/fastest-mission.json";
-import type { Channel, Scenario } from "../../solver";
-import { fromFile } from "../scenarios";
+import type { Channel, Fading, Scenario } from "../../solver";
+import { east, north } from "../kit";
+import { fromFile, nodesAt } from "../scenarios";
 
 type Probabilistic = Extract<Channel, { model: "probabilistic_los" }>;
 
@@ -17,8 +18,16 @@ export const missionFor = (rate: number): Scenario => ({
 
 export const MISSION = missionFor(REQUIRED);
 
-/** The mission with another K-factor and shadowing, in dB. The paper has 15 and 10. */
-export const withFading = (k: number, shadowing: number): Scenario => ({
+export const [EAST, NORTH] = [east(-20, 320), north(0, 215)];
+
+const CHANNEL = MISSION.channel as Probabilistic & { fading: Fading };
+
+/** The mission with another K-factor or shadowing than the paper's. */
+export const withFading = (change: Partial<Fading>): Scenario => ({
   ...MISSION,
-  channel: { ...(MISSION.channel as Probabilistic), fading: { rician_k_db: k, shadowing_db: shadowing } },
+  channel: { ...CHANNEL, fading: { ...CHANNEL.fading, ...change } },
 });
+
+/** One node beside the way, which needs far more than a flight over it collects. */
+export const ONE_NODE_NEEDS = 10;
+export const ONE_NODE: Scenario = { ...missionFor(ONE_NODE_NEEDS), nodes: nodesAt([150, 160]) };

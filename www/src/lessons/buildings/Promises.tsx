@@ -1,32 +1,20 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Slider } from "../../ui";
-import { Controls, Duel, east, north } from "../kit";
-import { TWO_BUILDINGS } from "./scenarios";
+import { Contest, east, north, useNumber } from "../kit";
+import { lasting } from "./scenarios";
 
 export function Promises(): JSX.Element {
-  const [duration, setDuration] = useState(16);
+  const duration = useNumber("duration", 16, [14, 30], 2);
   return (
-    <>
-      <Duel
-        scenario={{ ...TWO_BUILDINGS, mission: { goal: "max_min_rate", duration, slots: 2 * duration } }}
-        naive={["blockage-los", "Ignoring shadows"]}
-        aware={["blockage", "Blockage-aware"]}
-        x={east(-12, 112)}
-        y={north(-12, 95)}
-        detail={{ topRate: 25 }}
-      />
-      <Controls>
-        <Slider
-          label="Length of the flight"
-          min={14}
-          max={30}
-          step={2}
-          unit="s"
-          value={duration}
-          onChange={setDuration}
-        />
-      </Controls>
-    </>
+    <Contest
+      scenario={lasting(duration.value)}
+      naive={["blockage-los", "Ignoring shadows"]}
+      aware={["blockage", "Blockage-aware"]}
+      x={east(-12, 112)}
+      y={north(-12, 95)}
+      detail={{ topRate: 25 }}
+    >
+      <Slider label="Length of the flight" unit="s" {...duration} />
+    </Contest>
   );
 }

@@ -1,24 +1,24 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { SamplesFigure } from "../../solver";
 import { Slider } from "../../ui";
 import {
   altitude,
-  Box,
-  Buildings,
   Controls,
-  Dot,
-  east,
-  fromSide,
+  Given,
   Handle,
-  Line,
-  Nodes,
+  Legend,
+  Parameters,
+  place,
   Readout,
   Readouts,
+  Side,
   Stage,
+  useNumber,
+  usePoint,
   useSums,
-  type Xy,
+  type Xyz,
 } from "../kit";
+import { EAST, Ray, RayKeys } from "./Ray";
 import { ONE_BLOCK } from "./scenarios";
 
 function judgement({ inside, blocked }: SamplesFigure): [string, "green" | "orange" | "red"] {
@@ -29,56 +29,34 @@ function judgement({ inside, blocked }: SamplesFigure): [string, "green" | "oran
 
 /** A ray tested at a few points against a building or, with `expand`, against the expanded box. */
 export function Samples({ expand }: { expand: boolean }): JSX.Element {
-  const [[x, z], setUav] = useState<Xy>([100, 76]);
-  const [pieces, setPieces] = useState(6);
-  const sums = useSums("samples", ONE_BLOCK, { uav: [x, 0, z], pieces, expand });
+  const [uav, pieces] = [usePoint("uav", [100, 76], [60, 128], [10, 92]), useNumber("pieces", 6, [2, 30], 1)];
+  const at: Xyz = [uav.at[0], 0, uav.at[1]];
+  const sums = useSums("samples", ONE_BLOCK, { uav: at, pieces: pieces.value, expand });
   const [verdict, tone] = sums ? judgement(sums) : [];
   return (
     <>
-      <Stage label="A ray past a building, from the side" x={east(-8, 132)} y={altitude(95)}>
-        {expand && (
-          <Box
-            corners={sums && [fromSide(sums.tested[0]), fromSide(sums.tested[1])]}
-            tone="orange"
-            width={1.5}
-            opacity={0.1}
-            dashed
-          />
-        )}
-        <Buildings scenario={ONE_BLOCK} side />
-        <Line
-          points={[
-            [0, 0],
-            [x, z],
-          ]}
-          tone="blue"
-          width={1.5}
-        />
-        {sums?.blocked.map((part, index) => (
-          <Line key={index} points={part.map(fromSide)} tone="red" width={5} />
-        ))}
-        {sums?.samples.map((point, index) => (
-          <Dot
-            key={index}
-            at={fromSide(point)}
-            tone={sums.inside[index] ? "orange" : "blue"}
-            hollow={!sums.inside[index]}
-            size={sums.inside[index] ? 5.5 : 3.5}
-          />
-        ))}
-        <Nodes scenario={ONE_BLOCK} side />
-        <Handle label="UAV" drone at={[x, z]} x={[60, 128]} y={[10, 92]} step={2} onMove={setUav} />
+      <Legend>
+        <RayKeys expanded={expand} />
+      </Legend>
+      <Stage label="A ray past a building, from the side" x={EAST} y={altitude(95)}>
+        <Ray ray={sums} />
+        <Handle label="UAV" drone step={2} {...uav} />
       </Stage>
-      <Controls>
-        <Slider label="Pieces, U" min={2} max={30} value={pieces} onChange={setPieces} />
-      </Controls>
-      <Readouts>
-        <Readout label="Spacing" value={sums?.spacing} unit="m" decimals={1} tone="blue" />
-        {expand && <Readout label="Margin" value={sums?.margin} unit="m" tone="orange" />}
-        <Readout label="The samples say" value={sums && (sums.inside.includes(true) ? "blocked" : "clear")} />
-        <Readout label="The ray is" value={sums && (sums.blocked.length > 0 ? "blocked" : "clear")} />
-        <Readout label="So the test is" value={verdict} tone={tone} />
-      </Readouts>
+      <Side>
+        <Controls>
+          <Slider label="Pieces, U" {...pieces} />
+        </Controls>
+        <Readouts>
+          <Readout label="The samples say" value={sums && (sums.inside.includes(true) ? "blocked" : "clear")} />
+          <Readout label="The ray is" value={sums && (sums.blocked.length > 0 ? "blocked" : "clear")} />
+          <Readout label="So the test is" value={verdict} tone={tone} />
+          <Readout label="Spacing" value={sums?.spacing} unit="m" decimals={1} tone="blue" />
+          {expand && <Readout label="Margin" value={sums?.margin} unit="m" tone="orange" />}
+        </Readouts>
+      </Side>
+      <Parameters scenario={ONE_BLOCK} uses={["nodes", "obstacles"]}>
+        <Given name="UAV">{place(at)}</Given>
+      </Parameters>
     </>
   );
 }

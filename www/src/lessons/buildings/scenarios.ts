@@ -31,3 +31,9 @@ export const STREET: Scenario = {
   uav: { ...TWO_BUILDINGS.uav, start: [0, 0, 30], end: [150, 0, 30] },
   mission: { goal: "max_min_rate", duration: 22, slots: 44 },
 };
+
+/** The paper's scene, with `duration` seconds to fly it in. */
+export const lasting = (duration: number): Scenario => ({
+  ...TWO_BUILDINGS,
+  mission: { goal: "max_min_rate", duration, slots: 2 * duration },
+});

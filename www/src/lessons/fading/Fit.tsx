@@ -1,14 +1,28 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Slider } from "../../ui";
-import { Controls, Dot, Key, Legend, Line, Readout, Readouts, Stage, useSums } from "../kit";
-import { OutageSlider } from "./OutageSlider";
+import {
+  Controls,
+  Dot,
+  Given,
+  Key,
+  Legend,
+  Line,
+  Parameters,
+  plain,
+  Readout,
+  Readouts,
+  Side,
+  Stage,
+  useNumber,
+  useSums,
+} from "../kit";
+import { OutageSlider, useOutage } from "./OutageSlider";
 import { OVER_ONE, withFading } from "./scenarios";
 
 export function Fit(): JSX.Element {
-  const [overhead, setOverhead] = useState(30);
-  const [outage, setOutage] = useState(0.01);
-  const sums = useSums("fit", withFading(OVER_ONE, { k_max_db: overhead, outage }), {});
+  const [overhead, outage] = [useNumber("k", 30, [5, 40], 1), useOutage()];
+  const scenario = withFading(OVER_ONE, { k_max_db: overhead.value, outage: outage.value });
+  const sums = useSums("fit", scenario, {});
   return (
     <>
       <Legend>
@@ -21,21 +35,26 @@ export function Fit(): JSX.Element {
         label="Effective power against the sine of the elevation"
         x={{ range: [0, 1], label: "sin θ" }}
         y={{ range: [0, 1], label: "Effective power, f" }}
-        height={210}
+        height={250}
       >
         <Line points={sums?.fitted} tone="purple" />
         {sums?.exact.map((point, index) => index % 4 === 0 && <Dot key={index} at={point} tone="orange" size={3.5} />)}
       </Stage>
-      <Controls>
-        <Slider label="K overhead" min={5} max={40} unit="dB" value={overhead} onChange={setOverhead} />
-        <OutageSlider value={outage} onChange={setOutage} />
-      </Controls>
-      <Readouts>
-        {["B₁", "B₂", "C₁"].map((name, index) => (
-          <Readout key={name} label={name} value={sums?.coefficients[index]} decimals={3} tone="purple" />
-        ))}
-        <Readout label="RMS error" value={sums?.rms_error} decimals={4} />
-      </Readouts>
+      <Side>
+        <Controls>
+          <Slider label="K overhead" unit="dB" {...overhead} />
+          <OutageSlider {...outage} />
+        </Controls>
+        <Readouts>
+          {["B₁", "B₂", "C₁"].map((name, index) => (
+            <Readout key={name} label={name} value={sums?.coefficients[index]} decimals={3} tone="purple" />
+          ))}
+          <Readout label="RMS error" value={sums?.rms_error} decimals={4} />
+        </Readouts>
+      </Side>
+      <Parameters scenario={scenario} uses={["chance"]}>
+        <Given name="Fitted to">{plain(sums?.exact.length)} even values of sin θ, of which every fourth is drawn</Given>
+      </Parameters>
     </>
   );
 }

@@ -1,24 +1,20 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { Controls, Duel, east, north } from "../kit";
-import { OutageSlider } from "./OutageSlider";
+import { Contest, east, north } from "../kit";
+import { OutageSlider, useOutage } from "./OutageSlider";
 import { PAST_ONE, withFading } from "./scenarios";
 
 export function Promises(): JSX.Element {
-  const [outage, setOutage] = useState(0.01);
+  const outage = useOutage();
   return (
-    <>
-      <Duel
-        scenario={withFading(PAST_ONE, { outage })}
-        naive={["rician-los", "Ignoring fading"]}
-        aware={["rician", "Outage-aware"]}
-        x={east(-60, 1060)}
-        y={north(-50, 600)}
-        detail={{ ceiling: 400 }}
-      />
-      <Controls>
-        <OutageSlider value={outage} onChange={setOutage} />
-      </Controls>
-    </>
+    <Contest
+      scenario={withFading(PAST_ONE, { outage: outage.value })}
+      naive={["rician-los", "Ignoring fading"]}
+      aware={["rician", "Outage-aware"]}
+      x={east(-60, 1060)}
+      y={north(-50, 600)}
+      detail={{ ceiling: 400 }}
+    >
+      <OutageSlider {...outage} />
+    </Contest>
   );
 }

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
-import { equation, Figure, m, Onward, Sources } from "../kit";
+import { equation, Figure, Gamma, m, Onward, Parameters, Sources } from "../kit";
 import { PAPERS } from "../papers";
 import { BestAltitude } from "./BestAltitude";
 import { Challenge } from "./Challenge";
 import { Fades } from "./Fades";
 import { Fit } from "./Fit";
+import { PathStep } from "./PathStep";
 import { Promises } from "./Promises";
 import { Quantile } from "./Quantile";
 import { PAST_ONE } from "./scenarios";
@@ -17,6 +18,9 @@ export function Text(): JSX.Element {
         paths: the direct ray, and echoes off the ground and whatever stands on it. They add up differently from moment
         to moment, so the received power flickers. This is <dfn>fading</dfn>.
       </p>
+      <p>
+        This lesson uses the paper’s radio, for which {m`\gamma`} is <Gamma scenario={PAST_ONE} />.
+      </p>
 
       <h2>Steep links are steady</h2>
       <p>
@@ -25,7 +29,7 @@ export function Text(): JSX.Element {
         decibels with the <dfn>elevation</dfn> {m`\purple{\theta}`}:
       </p>
       {equation`\green{K} = 30\ \text{dB} \times \frac{\purple{\theta}}{90^\circ}`}
-      <Figure title="Fading against elevation" hint="Drag the UAV from the horizon to overhead.">
+      <Figure id="fades" title="Fading against elevation" hint="Drag the UAV from the horizon to overhead.">
         <Fades />
       </Figure>
       <p>
@@ -41,6 +45,7 @@ export function Text(): JSX.Element {
       </p>
       {equation`\Pr(\blue{\text{gain}} < \orange{f}) = \red{\varepsilon} \qquad r = \log_2\!\left(1 + \frac{\orange{f}\,\gamma}{d^2}\right)`}
       <Figure
+        id="quantile"
         title="The outage quantile"
         hint="The effective power is where the curve crosses ε. Slide the elevation, then the outage."
       >
@@ -58,7 +63,11 @@ export function Text(): JSX.Element {
         plans with that:
       </p>
       {equation`\orange{f} \approx \purple{C_1 + \frac{1 - C_1}{1 + e^{-(B_1 + B_2 \sin\theta)}}}`}
-      <Figure title="The logistic fit" hint="Change the channel. The fit is made afresh, by least squares, each time.">
+      <Figure
+        id="fit"
+        title="The logistic fit"
+        hint="Change the channel. The fit is made afresh, by least squares, each time."
+      >
         <Fit />
       </Figure>
 
@@ -68,6 +77,7 @@ export function Text(): JSX.Element {
         fading.
       </p>
       <Figure
+        id="best-altitude"
         title="Angle against distance"
         hint="Drag the UAV up to the green dot. Then move it nearer to the node, and further away."
       >
@@ -79,18 +89,50 @@ export function Text(): JSX.Element {
         the ground: the UAV should look down at roughly 45°.
       </p>
 
+      <h2>A dome for the path</h2>
+      <p>
+        SCA needs a concave surrogate, and now a move changes both the distance and the angle. Write{" "}
+        {m`s = B_1 + B_2 \sin\theta`} for the argument of the logistic. The paper shows that the rate is convex in the
+        pair {m`d^2`} and {m`e^{-s}`}, so it lies above its tangent plane at the present point, marked 0:
+      </p>
+      {equation`\blue{r} \;\ge\; r_0 - \orange{a}\left(\frac{d^2}{d_0^2} - 1\right) - \orange{b}\left(e^{s_0 - s} - 1\right)`}
+      <p>
+        One term charges for a longer link and the other for a flatter one. With {m`S = f\gamma/d_0^2`} the present SNR,
+        and {m`C_1 = 0`}, the two costs are
+      </p>
+      {equation`\orange{a} = \frac{S}{(1 + S)\ln 2} \qquad \orange{b} = \orange{a}\,(1 - f)`}
+      <p>
+        One obstacle remains: {m`\sin\theta`} is not concave in the position. So the path is split into two blocks. With
+        the ground position held, the sine is concave in the altitude. With the altitude held, it is convex in {m`d^2`},
+        so its tangent can stand in for it, which errs on the safe side again:
+      </p>
+      {equation`\sin\theta \;\ge\; \sin\theta_0 \left(1 - \frac12\left(\frac{d^2}{d_0^2} - 1\right)\right)`}
+      <Figure
+        id="path-step"
+        title="The path’s surrogate"
+        hint="Press Step until the altitude settles. Then switch to the horizontal block, and back."
+      >
+        <PathStep />
+      </Figure>
+      <p>
+        The altitude block walks up to the best altitude, a short way each step, because its dome is much narrower than
+        the true hill. The horizontal block has no such balance to strike: nearer is both shorter and steeper, so its
+        top is always over the node. In a real flight it is the speed limit and the other nodes that hold a waypoint
+        back.
+      </p>
+
       <h2>Promised and delivered</h2>
       <p>
         Here is the paper’s own flight: 26 seconds to cross a kilometre, with one node off to the side. We plan it
         twice, and the checker flies both plans through the same fading.
       </p>
-      <Figure title="Two planners, one channel" hint="Slide the outage. Both flights are planned again.">
+      <Figure id="promises" title="Two planners, one channel" hint="Slide the outage. Both flights are planned again.">
         <Promises />
       </Figure>
       <p>
         The planner that ignores fading promises the most and delivers the least. At 1% outage it delivers under a third
-        of its promise. The outage-aware planner climbs, delivers half as much again, and keeps close to its word. Allow
-        more outage and its lead shrinks.
+        of its promise. The outage-aware planner climbs, delivers about half as much again, and keeps close to its word.
+        Allow more outage and its lead shrinks.
       </p>
 
       <h2>Where we depart from the paper</h2>
@@ -100,6 +142,10 @@ export function Text(): JSX.Element {
           {m`B_2 = 5.838`}, a slightly closer fit than its printed −4.322 and 6.075.
         </li>
         <li>We keep {m`C_1 \ge 0`}. A free fit makes it negative, and the paper’s proof of convexity then fails.</li>
+        <li>
+          In the altitude block we put a slightly lower curve in place of the sine, one that the solver’s cones can
+          describe. The figure shows ours.
+        </li>
         <li>
           For this flight the paper reports a gain of about 1.5 times in one place, and twofold in another. We reproduce
           the first.
@@ -113,13 +159,16 @@ export function Text(): JSX.Element {
         20&nbsp;m/s while it flies level at 50&nbsp;m/s, so a gentle climb costs no time.
       </p>
       <Figure
+        id="fly-the-angle"
         challenge
         title="Fly the angle"
         hint="Move the waypoints in the view from above, and raise them in the view from the side."
       >
         <Challenge />
+        <Parameters scenario={PAST_ONE} />
       </Figure>
 
+      <h2>Go further</h2>
       <Onward
         scenario={PAST_ONE}
         method="rician"

@@ -1,48 +1,54 @@
 import "./Figure.css";
-import { createContext, type ComponentChildren, type JSX } from "preact";
+import "./layout.css";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
+import { route } from "../../navigation/route";
 import { Notice, Spinner } from "../../ui";
-
-/** Where one of a figure's calls to the core stands. */
-export interface CallStatus {
-  pending: boolean;
-  /** Whether the wait is long enough to be worth showing. */
-  slow: boolean;
-  error?: Error;
-}
-
-interface FigureScope {
-  /** Whether the figure has been scrolled into view. Until then it computes nothing. */
-  seen: boolean;
-  report: (call: string, status: CallStatus | undefined) => void;
-}
-
-export const FigureContext = createContext<FigureScope>({ seen: true, report: () => undefined });
+import { settingsFor } from "../address";
+import { FigureTools } from "./FigureTools";
+import { FigureContext, type CallStatus, type FigureScope } from "./scope";
 
 export interface FigureProps {
+  /** Its name in addresses. Links to it are kept in course pages, so it never changes. */
+  id: string;
   title: string;
   /** What to do with it. */
   hint: ComponentChildren;
   /** Sets it apart as the lesson's challenge, with no number. */
   challenge?: boolean;
+  /** Such as "2.3". The lesson's page sets this, and `alone`. */
+  number?: string;
+  alone?: boolean;
   children: ComponentChildren;
 }
 
 /** The frame of a live figure. It starts the figure's calls when it comes into view, and shows how they fare. */
-export function Figure({ title, hint, challenge, children }: FigureProps): JSX.Element {
-  const frame = useRef<HTMLElement>(null);
+export function Figure({ id, title, hint, challenge, number, alone = false, children }: FigureProps): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
   const titleId = useId();
   const [seen, setSeen] = useState(false);
   const [calls, setCalls] = useState<Record<string, CallStatus | undefined>>({});
+  const [settings, setSettings] = useState(() => settingsFor(id));
 
   useEffect(() => {
     const observer = new IntersectionObserver((entries) => entries.some((one) => one.isIntersecting) && setSeen(true));
-    if (frame.current) observer.observe(frame.current);
+    if (holder.current) observer.observe(holder.current);
     return () => observer.disconnect();
   }, []);
+  // A second link to the figure may be opened over the first.
+  useEffect(() => {
+    const asked = settingsFor(id);
+    if (Object.keys(asked).length > 0) setSettings(asked);
+  }, [route.value]);
   const scope = useMemo<FigureScope>(
-    () => ({ seen, report: (call, status) => setCalls((others) => ({ ...others, [call]: status })) }),
-    [seen],
+    () => ({
+      seen,
+      alone,
+      settings,
+      report: (call, status) => setCalls((others) => ({ ...others, [call]: status })),
+      set: (name, text) => setSettings((others) => ({ ...others, [name]: text })),
+    }),
+    [seen, alone, settings],
   );
 
   const statuses = Object.values(calls);
@@ -50,25 +56,27 @@ export function Figure({ title, hint, challenge, children }: FigureProps): JSX.E
   const solving = seen && statuses.some((status) => status?.pending && status.slow);
   const busy = !seen || statuses.some((status) => status?.pending);
   return (
-    <figure
-      ref={frame}
-      class={challenge ? "figure figure-challenge" : "figure"}
-      aria-labelledby={titleId}
-      aria-busy={busy}
-    >
-      <figcaption>
-        <strong>
-          <span id={titleId}>{title}</span>
-        </strong>{" "}
-        {hint}
-      </figcaption>
-      <FigureContext.Provider value={scope}>{children}</FigureContext.Provider>
-      {error && <Notice tone="error">{error.message}</Notice>}
-      {solving && (
-        <div class="figure-solving">
-          <Spinner label="Solving" /> Solving
-        </div>
-      )}
-    </figure>
+    <div ref={holder} class="figure-holder" data-place={id}>
+      <div class="figure-sheet">
+        <figure class={challenge ? "figure figure-challenge" : "figure"} aria-labelledby={titleId} aria-busy={busy}>
+          <figcaption>
+            <FigureTools {...{ id, title, settings, alone, busy, holder }} />
+            {number && <span class="figure-number">{number}</span>}
+            <strong id={titleId}>{title}</strong> <span class="figure-hint">{hint}</span>
+          </figcaption>
+          <FigureContext.Provider value={scope}>{children}</FigureContext.Provider>
+          {error && (
+            <div class="figure-error">
+              <Notice tone="error">{error.message}</Notice>
+            </div>
+          )}
+          {solving && (
+            <div class="figure-solving">
+              <Spinner label="Solving" /> Solving
+            </div>
+          )}
+        </figure>
+      </div>
+    </div>
   );
 }

@@ -81,8 +81,8 @@ export function Handle({ label, at, onMove, x, y, step, tone = "ink", text, dron
       // Not every browser honours touch-action inside an SVG.
       onTouchStart={(event) => event.preventDefault()}
     >
-      <circle class="handle-reach" r={22} />
-      <circle class="handle-halo" r={drone ? 18 : 14} />
+      <circle class="handle-reach" data-transient r={22} />
+      <circle class="handle-halo" data-transient r={drone ? 18 : 14} />
       {drone ? <DroneGlyph /> : <circle class="handle-knob" r={text ? 9 : 7} />}
       {text && <text y={4}>{text}</text>}
     </g>

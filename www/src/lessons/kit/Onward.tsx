@@ -31,7 +31,6 @@ export interface OnwardProps {
 export function Onward({ scenario, method, suggestion, studies }: OnwardProps): JSX.Element {
   return (
     <>
-      <h2>Go further</h2>
       <p>{suggestion}</p>
       <p>
         <a class="ui-button ui-button-primary" href={workbenchHref({ scenario, method })}>

@@ -2,6 +2,7 @@ import "./Stage.css";
 import { createContext, type ComponentChildren, type JSX } from "preact";
 import { useContext, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { scaleOf, type Axis, type Scale, type Xy } from "./scale";
+import { FigureContext } from "./scope";
 
 /** What the marks inside a stage draw with. */
 export interface View {
@@ -33,7 +34,8 @@ export interface StageProps {
 }
 
 export const MARGIN = { left: 38, right: 14, top: 26, bottom: 38 };
-const TALLEST = 360;
+/** The most height for a map, in pixels. A figure by itself is scaled up, and has less to spare. */
+const TALLEST = { inLesson: 360, alone: 280 };
 
 function useWidth(): [number, (element: HTMLElement | null) => void] {
   const [element, setElement] = useState<HTMLElement | null>(null);
@@ -54,9 +56,10 @@ export function Stage({ label, x, y, height, children }: StageProps): JSX.Elemen
   const [room, measure] = useWidth();
   const svg = useRef<SVGSVGElement>(null);
   const id = useId();
+  const tallest = useContext(FigureContext).alone ? TALLEST.alone : TALLEST.inLesson;
 
   const aspect = (y.range[1] - y.range[0]) / (x.range[1] - x.range[0]);
-  const width = Math.min(room - MARGIN.left - MARGIN.right, height ? Infinity : TALLEST / aspect);
+  const width = Math.min(room - MARGIN.left - MARGIN.right, height ? Infinity : tallest / aspect);
   const [left, top] = [MARGIN.left, MARGIN.top];
   const [right, bottom] = [left + width, top + (height ?? width * aspect)];
   const [across, up] = [scaleOf(x, [left, right]), scaleOf(y, [bottom, top])];
@@ -65,8 +68,9 @@ export function Stage({ label, x, y, height, children }: StageProps): JSX.Elemen
     y: up,
     toPixels: (point) => [across.toPixel(point[0]), up.toPixel(point[1])],
     locate: (event) => {
-      const box = svg.current?.getBoundingClientRect();
-      return [across.toValue(event.clientX - (box?.left ?? 0)), up.toValue(event.clientY - (box?.top ?? 0))];
+      const box = svg.current?.getBoundingClientRect() ?? new DOMRect();
+      const zoom = box.width / (right + MARGIN.right);
+      return [across.toValue((event.clientX - box.left) / zoom), up.toValue((event.clientY - box.top) / zoom)];
     },
     clip: `url(#${id})`,
   };

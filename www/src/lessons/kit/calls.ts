@@ -1,20 +1,14 @@
 /** How figures ask the core. Nothing is asked before the figure is in view, and no answer replaces a newer one. */
-import { useContext, useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
-import { solve, useQuery } from "../../solver";
-import type { ArgumentsOf, ExportName, Figures, Plan, ResultOf, Scenario } from "../../solver";
-import { FigureContext, type CallStatus } from "./Figure";
+import { useContext, useEffect, useState } from "preact/hooks";
+import { useQuery } from "../../solver";
+import type { ArgumentsOf, ExportName, Figures, ResultOf, Scenario } from "../../solver";
+import { planOf, type Planned } from "./plans";
+import { FigureContext, useReport } from "./scope";
+
+export type { Planned };
 
 /** How long a slider must rest before a slow call starts, in milliseconds. */
 const SETTLE = 150;
-
-function useReport({ pending, slow, error }: CallStatus): void {
-  const { report } = useContext(FigureContext);
-  const id = useId();
-  useLayoutEffect(() => {
-    report(id, { pending, slow, error });
-    return () => report(id, undefined);
-  }, [pending, error]);
-}
 
 /** The answer to a quick call. The last one stays until the next arrives, and `null` asks nothing. */
 export function useQuick<Name extends ExportName>(
@@ -27,13 +21,13 @@ export function useQuick<Name extends ExportName>(
   return state.value;
 }
 
-/** The sums of one of the figures in src/teach. */
+/** The sums of one of the figures in src/teach. Nothing is asked until both inputs are there. */
 export function useSums<Name extends keyof Figures>(
   name: Name,
   scenario: Scenario | undefined,
-  controls: Figures[Name][0],
+  controls: Figures[Name][0] | undefined,
 ): Figures[Name][1] | undefined {
-  return useQuick("teach", scenario ? [name, scenario, controls] : null);
+  return useQuick("teach", scenario && controls ? [name, scenario, controls] : null);
 }
 
 export interface Solved<Value> {
@@ -69,22 +63,7 @@ export function useSolved<Value>(inputs: unknown, work: (signal: AbortSignal) =>
   return { value: answer.value, stale };
 }
 
-/** A plan, with the scenario that it was made for. */
-export interface Planned {
-  scenario: Scenario;
-  plan: Plan;
-}
-
-/** The latest plans, since several figures of a lesson ask for the same one. */
-const recent = new Map<string, Plan>();
-const MOST_RECENT = 24;
-
-export function usePlan(scenario: Scenario, method: string): Solved<Planned> {
-  return useSolved([scenario, method], async (signal) => {
-    const key = JSON.stringify([scenario, method]);
-    const plan = recent.get(key) ?? (await solve("plan", [scenario, { method }], { signal }));
-    recent.set(key, plan);
-    for (const old of [...recent.keys()].slice(0, -MOST_RECENT)) recent.delete(old);
-    return { scenario, plan };
-  });
+/** The plan of `method`. A figure that runs `auto` while something is dragged asks for an `effort` of 0. */
+export function usePlan(scenario: Scenario, method: string, effort?: number): Solved<Planned> {
+  return useSolved([scenario, method, effort], (signal) => planOf(scenario, { method, effort }, signal));
 }

@@ -1,5 +1,8 @@
 /** What stands round a figure's stages: panels, a legend, controls, readouts and bars. */
 import type { ComponentChildren, JSX } from "preact";
+import { Slider } from "../../ui";
+import { clamp } from "./scale";
+import type { Controlled } from "./settings";
 import { paint, type Tone } from "./tones";
 
 interface Parent {
@@ -9,6 +12,28 @@ interface Parent {
 /** Stages side by side, or one above the other where there is no room. `stale` dims them. */
 export function Panels({ stale, children }: Parent & { stale?: boolean }): JSX.Element {
   return <div class={stale ? "figure-panels figure-stale" : "figure-panels"}>{children}</div>;
+}
+
+/** The controls and readouts, which stand beside the stages where there is room. */
+export function Side({ children }: Parent): JSX.Element {
+  return <div class="figure-side">{children}</div>;
+}
+
+/** A slider that stops at each of `values`. */
+export function Notches<Value extends number | string>(
+  props: Controlled<Value> & { label: string; values: readonly Value[]; format?: (value: Value) => string },
+): JSX.Element {
+  const { label, value, values, onChange, format } = props;
+  return (
+    <Slider
+      label={label}
+      min={0}
+      max={values.length - 1}
+      value={values.indexOf(value)}
+      format={() => format?.(value) ?? value.toLocaleString("en")}
+      onChange={(index) => onChange(values[index] ?? value)}
+    />
+  );
 }
 
 export function Controls({ children }: Parent): JSX.Element {
@@ -75,8 +100,6 @@ export interface Bar {
   tone: Tone;
   /** Draws an outline only: a promise, not a result. */
   hollow?: boolean;
-  /** Follows the value. */
-  note?: string;
 }
 
 /** Labelled bars that are full at `most`. */
@@ -85,18 +108,17 @@ export function Bars(props: { title: string; bars: Bar[]; most: number; decimals
     <div class="figure-bars">
       <p>{props.title}</p>
       <dl>
-        {props.bars.map(({ label, value, tone, hollow, note }) => (
+        {props.bars.map(({ label, value, tone, hollow }) => (
           <div key={label}>
             <dt>{label}</dt>
             <dd>
               <span class="figure-track">
                 <span
                   class={hollow ? "figure-bar figure-bar-hollow" : "figure-bar"}
-                  style={{ ...paint(tone), width: `${100 * Math.min(1, (value ?? 0) / props.most)}%` }}
+                  style={{ ...paint(tone), width: `${100 * clamp((value ?? 0) / props.most, [0, 1])}%` }}
                 />
               </span>
               <b>{fixed(value, props.decimals)}</b>
-              {note}
             </dd>
           </div>
         ))}

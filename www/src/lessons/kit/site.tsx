@@ -4,6 +4,7 @@ import type { Plan, Scenario } from "../../solver";
 import { stretch } from "../../state/flightpath";
 import { DroneGlyph } from "./Handle";
 import { Box, Disc, Dot, Label, Line } from "./marks";
+import { Key } from "./parts";
 import { fromAbove, fromSide, type Axis, type Xy } from "./scale";
 import { useView } from "./Stage";
 import { paint, type Tone } from "./tones";
@@ -75,6 +76,19 @@ export function Site({ scenario, side }: Seen & { scenario?: Scenario }): JSX.El
         </g>
       ))}
       <Nodes scenario={scenario} side={side} />
+    </>
+  );
+}
+
+/** The legend's entry for each node. */
+export function NodeKeys({ scenario }: { scenario: Scenario }): JSX.Element {
+  return (
+    <>
+      {scenario.nodes.map((_, node) => (
+        <Key key={node} tone={node}>
+          {nodeName(node)} talks
+        </Key>
+      ))}
     </>
   );
 }

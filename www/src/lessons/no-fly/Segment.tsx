@@ -1,7 +1,29 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Slider } from "../../ui";
-import { Controls, Disc, east, Handle, Label, Line, north, Readout, Readouts, Stage, useSums, type Xy } from "../kit";
+import {
+  Controls,
+  Disc,
+  east,
+  fixed,
+  Given,
+  Handle,
+  Key,
+  Label,
+  Legend,
+  Line,
+  north,
+  Parameters,
+  place,
+  Readout,
+  Readouts,
+  Side,
+  Stage,
+  useChoice,
+  useNumber,
+  usePoint,
+  useSums,
+  type Xy,
+} from "../kit";
 import { ONE_ZONE, RADIUS } from "./scenarios";
 
 const [EAST, NORTH] = [east(-90, 90), north(-65, 75)];
@@ -12,21 +34,43 @@ const halfway = ([x, y]: Xy): Xy => [x / 2, y / 2];
 
 /** Two waypoints that the core keeps legal: outside the zone or, with `expand`, outside the expanded circle. */
 export function Segment({ expand, initial }: { expand: boolean; initial: [Xy, Xy] }): JSX.Element {
-  const [wanted, setWanted] = useState({ ends: initial, held: 0 });
-  const [slot, setSlot] = useState(2);
-  const sums = useSums("segment", ONE_ZONE, { ...wanted, slot, expand });
+  const first = usePoint("first", initial[0], EAST.range, NORTH.range);
+  const second = usePoint("second", initial[1], EAST.range, NORTH.range);
+  const [held, slot] = [useChoice<number>("held", 0, [0, 1]), useNumber("slot", 2, [0.2, 3], 0.1)];
+  const sums = useSums("segment", ONE_ZONE, {
+    ends: [first.at, second.at],
+    held: held.value,
+    slot: slot.value,
+    expand,
+  });
   const ends = sums?.ends ?? initial;
   const isCut = (sums?.cut.length ?? 0) > 0;
+  const move = (end: number, to: Xy): void => {
+    first.onMove(end === 0 ? to : ends[0]);
+    second.onMove(end === 1 ? to : ends[1]);
+    held.onChange(end);
+  };
   return (
     <>
+      <Legend>
+        <Key tone="red" shape="area">
+          No-fly zone
+        </Key>
+        {expand && (
+          <Key tone="orange" shape="dashed">
+            Expanded circle
+          </Key>
+        )}
+        <Key tone="blue">The flight between two waypoints</Key>
+      </Legend>
       <Stage label="Two waypoints beside a no-fly zone" x={EAST} y={NORTH}>
         {expand && <Disc at={CENTRE} radius={sums?.radius} tone="orange" opacity={0.07} dashed />}
         <Disc at={CENTRE} radius={RADIUS} />
-        {expand && sums ? (
+        {expand && sums && (
           <>
             <Line points={[CENTRE, ends[1]]} tone="orange" width={1.5} />
             <Label at={halfway(ends[1])} tone="orange" side="right" gap={6} symbol>
-              {Math.abs(Math.hypot(...ends[1]) - sums.radius) < 0.05 && (
+              {Math.abs(Math.hypot(...ends[1]) - sums.radius) < 0.1 && (
                 <>
                   R
                   <tspan dy={4} font-size={11}>
@@ -37,53 +81,46 @@ export function Segment({ expand, initial }: { expand: boolean; initial: [Xy, Xy
             </Label>
             <Line points={[CENTRE, sums.nearest]} tone="red" width={1.5} />
             <Label at={halfway(sums.nearest)} tone="red" side="left" gap={5} symbol>
-              {sums.clearance < 0.05 && "R"}
+              {sums.clearance < 0.1 && "R"}
             </Label>
           </>
-        ) : (
-          <Label at={CENTRE} tone="red" side="below" gap={0}>
-            No-fly zone
-          </Label>
         )}
         <Line points={ends} tone="blue" width={3} />
         <Line points={sums?.cut} tone="red" width={6} />
-        {ends.map((end, held) => (
+        {ends.map((at, end) => (
           <Handle
-            key={held}
-            label={`Waypoint ${held + 1}`}
-            text={String(held + 1)}
+            key={end}
+            label={`Waypoint ${end + 1}`}
+            text={String(end + 1)}
             tone="blue"
-            at={end}
+            at={at}
             x={EAST.range}
             y={NORTH.range}
             step={2}
-            onMove={(to) => setWanted({ ends: held ? [ends[0], to] : [to, ends[1]], held })}
+            onMove={(to) => move(end, to)}
           />
         ))}
       </Stage>
-      <Controls>
-        <Slider
-          label="Slot length, δ"
-          min={0.2}
-          max={3}
-          step={0.1}
-          value={slot}
-          onChange={setSlot}
-          format={(value) => `${value.toFixed(1)} s`}
-        />
-      </Controls>
-      <Readouts>
-        <Readout label="Longest step" value={sums?.step} unit="m" decimals={0} tone="blue" />
-        {expand && <Readout label="Expanded radius" value={sums?.radius} unit="m" decimals={1} tone="orange" />}
-        <Readout
-          label={isCut ? "Cuts the zone by" : "Clears the zone by"}
-          value={sums && Math.abs(sums.clearance)}
-          unit="m"
-          decimals={1}
-          tone={isCut ? "red" : "green"}
-        />
-        <Readout label="The flight is" value={sums && (isCut ? "illegal" : "legal")} tone={isCut ? "red" : "green"} />
-      </Readouts>
+      <Side>
+        <Controls>
+          <Slider label="Slot length, δ" format={(value) => `${fixed(value, 1)} s`} {...slot} />
+        </Controls>
+        <Readouts>
+          <Readout
+            label={isCut ? "Cuts the zone by" : "Clears it by"}
+            value={sums && Math.abs(sums.clearance)}
+            unit="m"
+            decimals={1}
+            tone={isCut ? "red" : "green"}
+          />
+          <Readout label="The flight is" value={sums && (isCut ? "illegal" : "legal")} tone={isCut ? "red" : "green"} />
+          <Readout label="Longest step" value={sums?.step} unit="m" decimals={0} tone="blue" />
+          {expand && <Readout label="Expanded radius" value={sums?.radius} unit="m" decimals={1} tone="orange" />}
+        </Readouts>
+      </Side>
+      <Parameters scenario={ONE_ZONE} uses={["obstacles", "speed"]}>
+        <Given name="Waypoints">{ends.map((end) => place(end)).join(" and ")}</Given>
+      </Parameters>
     </>
   );
 }

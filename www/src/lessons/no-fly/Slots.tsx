@@ -1,7 +1,25 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Segmented, Slider } from "../../ui";
-import { Box, Controls, Disc, Dot, east, Line, north, Readout, Readouts, Site, Stage, useSums } from "../kit";
+import {
+  Box,
+  Controls,
+  Disc,
+  Dot,
+  east,
+  Key,
+  Legend,
+  Line,
+  north,
+  Parameters,
+  Readout,
+  Readouts,
+  Side,
+  Site,
+  Stage,
+  useNumber,
+  useOption,
+  useSums,
+} from "../kit";
 import { CROSSING } from "./scenarios";
 
 const EAST = east(-170, 170);
@@ -11,13 +29,23 @@ const LENGTHS = [
 ];
 
 export function Slots(): JSX.Element {
-  const [slots, setSlots] = useState(8);
-  const [lengths, setLengths] = useState("equal");
-  const sums = useSums("detour", CROSSING, { slots, free: lengths === "free" });
+  const [slots, lengths] = [useNumber("slots", 8, [4, 16], 1), useOption("lengths", "equal", LENGTHS)];
+  const sums = useSums("detour", CROSSING, { slots: slots.value, free: lengths.value === "free" });
   const eastOf = (waypoint: number): number => sums?.waypoints[waypoint]?.[0] ?? 0;
   return (
     <>
-      <Stage label="The way past the zone, from above" x={EAST} y={north(-20, 90)}>
+      <Legend>
+        <Key tone="red" shape="area">
+          No-fly zone
+        </Key>
+        <Key tone="orange" shape="dashed">
+          Each slot’s expanded circle
+        </Key>
+        <Key tone="blue" shape="dot">
+          Waypoints
+        </Key>
+      </Legend>
+      <Stage label="The way past the zone, from above" x={EAST} y={north(-20, 80)}>
         {sums?.radii.map((radius, slot) => (
           <Disc key={slot} at={[0, 0]} radius={radius} tone="orange" opacity={0} width={1} dashed />
         ))}
@@ -31,7 +59,7 @@ export function Slots(): JSX.Element {
         label="The length of each slot, under where it is flown"
         x={EAST}
         y={{ range: [0, 4], label: "Slot length, δ (s)" }}
-        height={100}
+        height={70}
       >
         {sums?.slots.map((length, slot) => (
           <Box
@@ -45,15 +73,18 @@ export function Slots(): JSX.Element {
           />
         ))}
       </Stage>
-      <Controls>
-        <Slider label="Number of slots" min={4} max={16} value={slots} onChange={setSlots} />
-        <Segmented label="Slot lengths" options={LENGTHS} value={lengths} onChange={setLengths} />
-      </Controls>
-      <Readouts>
-        <Readout label="Length of the path" value={sums?.distance} unit="m" decimals={1} tone="blue" />
-        <Readout label="Shortest slot" value={sums && Math.min(...sums.slots)} unit="s" />
-        <Readout label="Longest slot" value={sums && Math.max(...sums.slots)} unit="s" />
-      </Readouts>
+      <Side>
+        <Controls>
+          <Slider label="Number of slots" {...slots} />
+          <Segmented label="Slot lengths" {...lengths} />
+        </Controls>
+        <Readouts>
+          <Readout label="Shortest slot" value={sums && Math.min(...sums.slots)} unit="s" />
+          <Readout label="Longest slot" value={sums && Math.max(...sums.slots)} unit="s" />
+          <Readout label="Length of the path" value={sums?.distance} unit="m" decimals={1} tone="blue" />
+        </Readouts>
+      </Side>
+      <Parameters scenario={CROSSING} uses={["obstacles", "ends", "speed"]} />
     </>
   );
 }

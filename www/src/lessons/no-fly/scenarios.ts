@@ -30,3 +30,25 @@ export const SLALOM: Scenario = {
   uav: { ...ONE_ZONE.uav, start: [-170, 60, 30], end: [170, -60, 30] },
   mission: { goal: "max_min_rate", duration: 30, slots: 30 },
 };
+
+/** A node that the zone stands in the way of. */
+export const BEHIND_ZONE: Scenario = { ...ONE_ZONE, nodes: nodesAt([-85, -20]) };
+
+/** The two nodes with no zone between them, in so few slots that each can be seen. */
+export const FIVE_SLOTS: Scenario = {
+  ...ONE_ZONE,
+  no_fly_zones: [],
+  mission: { goal: "max_min_rate", duration: 24, slots: 5 },
+};
+
+/** How far the peak power is above the limit on its average, in dB. */
+const HEADROOM = 6;
+
+/** A straight flight over one node `x` east, which may average `power` dBm. */
+export const overflight = (x: number, power: number): Scenario => ({
+  ...FIVE_SLOTS,
+  nodes: nodesAt([x, 0]),
+  uav: { ...ONE_ZONE.uav, start: [-200, 0, 30], end: [160, 0, 30] },
+  radio: { ...ONE_ZONE.radio, power_dbm: power, power_control: { peak_dbm: power + HEADROOM, budget: "shared" } },
+  mission: { goal: "max_min_rate", duration: 18, slots: 9 },
+});

@@ -1,41 +1,100 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { solve } from "../../solver";
-import { Slider } from "../../ui";
-import { Bars, Controls, fixed, Panels, RATE, usePlan, useSolved } from "../kit";
-import { MISSION, POLICY_NAMES } from "./scenarios";
+import {
+  Box,
+  Controls,
+  fixed,
+  Key,
+  Legend,
+  Line,
+  Notches,
+  Panels,
+  Parameters,
+  RATE,
+  Readout,
+  Readouts,
+  Rule,
+  Side,
+  Stage,
+  useChoice,
+  usePlan,
+  useSolved,
+  type Axis,
+} from "../kit";
+import { MISSION, POLICY_NAMES, TOWN } from "./scenarios";
+import { Town } from "./Town";
 
 const COUNTS = [2, 5, 10, 20, 50, 100];
 
 export function League(): JSX.Element {
-  const [notch, setNotch] = useState(2);
-  const cities = COUNTS[notch] ?? 1;
+  const cities = useChoice("cities", 20, COUNTS);
   const plan = usePlan(MISSION, "hybrid").value?.plan;
   const { value: scores, stale } = useSolved(
-    plan ? cities : null,
-    async (signal) => plan && solve("comparePolicies", [MISSION, plan, "urban", cities, 1], { signal }),
+    plan ? cities.value : null,
+    async (signal) => plan && solve("comparePolicies", [MISSION, plan, TOWN, cities.value, 1], { signal }),
   );
-  const bars = Object.values(POLICY_NAMES).map((label, index) => ({
-    label,
-    value: scores?.[index]?.min_rate,
-    note: `± ${fixed(scores?.[index]?.standard_error, 3)}`,
-    tone: "blue" as const,
-  }));
+  const offline = plan?.report?.min_rate;
+  const names = Object.values(POLICY_NAMES);
+  const policies: Axis = {
+    range: [-0.6, names.length - 0.4],
+    ticks: [...names.keys()],
+    format: (index) => names[index] ?? "",
+  };
   return (
     <>
+      <Legend>
+        <Key tone="blue" shape="area">
+          Mean over the cities
+        </Key>
+        <Key tone="ink">± its standard error</Key>
+        <Key tone="orange" shape="dashed">
+          The offline figure for the same flight
+        </Key>
+      </Legend>
       <Panels stale={stale}>
-        <Bars title={`Mean least rate, ± its standard error (${RATE})`} most={1.3} decimals={3} bars={bars} />
+        <Stage
+          label="Each policy's mean least rate"
+          x={policies}
+          y={{ range: [0, 1.3], label: `Least rate (${RATE})` }}
+          height={230}
+        >
+          {scores?.map(({ min_rate: mean, standard_error: error }, index) => (
+            <g key={index}>
+              <Box
+                corners={[
+                  [index - 0.3, 0],
+                  [index + 0.3, mean],
+                ]}
+                tone="blue"
+                opacity={0.35}
+              />
+              <Line points={[mean - error, mean + error].map((end) => [index, end])} />
+            </g>
+          ))}
+          <Rule y={offline} tone="orange" width={2} />
+        </Stage>
       </Panels>
-      <Controls>
-        <Slider
-          label="Cities flown"
-          min={0}
-          max={COUNTS.length - 1}
-          value={notch}
-          onChange={setNotch}
-          format={() => String(cities)}
-        />
-      </Controls>
+      <Side>
+        <Controls>
+          <Notches label="Cities flown" {...cities} />
+        </Controls>
+        <Readouts>
+          {names.map((name, index) => (
+            <Readout
+              key={name}
+              label={name}
+              value={scores?.[index]?.min_rate}
+              unit={`± ${fixed(scores?.[index]?.standard_error, 3)}`}
+              decimals={3}
+              tone="blue"
+            />
+          ))}
+          <Readout label="Offline figure" value={offline} unit={RATE} decimals={3} tone="orange" />
+        </Readouts>
+      </Side>
+      <Parameters scenario={MISSION}>
+        <Town environment={TOWN} />
+      </Parameters>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { Dices, Pause, Play } from "lucide-preact";
+import { Pause, Play } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Policy } from "../../solver";
@@ -11,24 +11,30 @@ import {
   Drone,
   Flight,
   fromAbove,
+  Given,
   Handle,
   Key,
   Legend,
+  NodeKeys,
   nodeName,
   Nodes,
   Panels,
+  Parameters,
   RATE,
   Readout,
   Readouts,
   Rule,
+  Side,
   Stage,
+  useOption,
   useQuick,
   useSums,
   type Xy,
 } from "../kit";
 import { Lane } from "./Lane";
 import { Rays } from "./Rays";
-import { DURATION, EAST, MISSION, NORTH, POLICY_NAMES, RACE_CITY } from "./scenarios";
+import { DURATION, EAST, MISSION, NORTH, POLICY_NAMES, RACE_CITY, TOWN } from "./scenarios";
+import { AnotherCity, Town, useCity } from "./Town";
 import { useCityFlight } from "./useCityFlight";
 
 const POLICIES = Object.entries(POLICY_NAMES).map(([value, label]) => ({ value: value as Policy, label }));
@@ -57,16 +63,19 @@ function useClock(): { time: number; playing: boolean; set: (time: number, playi
 }
 
 export function Race(): JSX.Element {
-  const [seed, setSeed] = useState(RACE_CITY);
-  const [policy, setPolicy] = useState<Policy>("none");
+  const [seed, policy] = [useCity(RACE_CITY), useOption("policy", "none", POLICIES)];
   const { time, playing, set } = useClock();
-  const { value: race, stale } = useCityFlight(seed);
-  const plan = race?.flights.find((flight) => flight.policy === policy)?.plan;
+  const { value: race, stale } = useCityFlight(seed.value);
+  const plan = race?.flights.find((flight) => flight.policy === policy.value)?.plan;
   const uav = plan && positionAt(plan, time);
   const sight = useSums("sight", race?.city, { uav: uav ?? [0, 0, 0] });
   const trace = useQuick("trace", race && plan ? [race.city, plan] : null);
   return (
     <>
+      <Legend>
+        <NodeKeys scenario={MISSION} />
+        <Key tone="red">Blocked, or listening in vain</Key>
+      </Legend>
       <Panels stale={stale}>
         <Stage label="The flight through the city, from above" x={EAST} y={NORTH}>
           <Buildings scenario={race?.city} />
@@ -75,34 +84,11 @@ export function Race(): JSX.Element {
           <Nodes scenario={MISSION} />
           <Drone at={uav && fromAbove(uav)} />
         </Stage>
-        <div class="figure-stack">
-          <Segmented label="Policy to follow" options={POLICIES} value={policy} onChange={setPolicy} />
-          <Bars
-            title="Data collected so far (bit/Hz)"
-            most={45}
-            decimals={1}
-            bars={MISSION.nodes.map((_, node) => ({
-              label: nodeName(node),
-              value: valueAt(trace?.collected[node], time),
-              tone: node,
-            }))}
-          />
-        </div>
-      </Panels>
-      <Legend>
-        {MISSION.nodes.map((_, node) => (
-          <Key key={node} tone={node} shape="dot">
-            {nodeName(node)}
-          </Key>
-        ))}
-        <Key tone="red">Listening to a hidden node</Key>
-      </Legend>
-      <Panels stale={stale}>
         <Stage
           label="Who talks when, under each policy"
           x={{ range: [0, DURATION], label: "Time (s)" }}
           y={{ range: [0, 4], ticks: [] }}
-          height={180}
+          height={220}
         >
           {race?.flights.map((flight, index) => (
             <Lane key={flight.policy} flight={flight} floor={3 - index} />
@@ -111,30 +97,47 @@ export function Race(): JSX.Element {
           <Handle label="Time" at={[time, 4.15]} x={[0, DURATION]} step={0.2} onMove={([to]) => set(to, false)} />
         </Stage>
       </Panels>
-      <Controls>
-        <Button
-          variant="primary"
-          icon={playing ? Pause : Play}
-          onClick={() => set(time < DURATION ? time : 0, !playing)}
-        >
-          {playing ? "Pause" : "Play"}
-        </Button>
-        <Button icon={Dices} onClick={() => setSeed(seed + 1)}>
-          Another city
-        </Button>
-        <span class="muted">City number {seed}. Least rates over the whole flight:</span>
-      </Controls>
-      <Readouts>
-        {POLICIES.map(({ value, label }, index) => (
-          <Readout
-            key={value}
-            label={label}
-            value={race?.flights[index]?.plan.report?.min_rate}
-            unit={RATE}
-            decimals={3}
-          />
-        ))}
-      </Readouts>
+      <Panels stale={stale}>
+        <Bars
+          title={`Data so far under ${POLICY_NAMES[policy.value]} (bit/Hz)`}
+          most={45}
+          decimals={1}
+          bars={MISSION.nodes.map((_, node) => ({
+            label: nodeName(node),
+            value: valueAt(trace?.collected[node], time),
+            tone: node,
+          }))}
+        />
+      </Panels>
+      <Side>
+        <Controls>
+          <Segmented label="Policy to follow" {...policy} />
+          <Button
+            variant="primary"
+            icon={playing ? Pause : Play}
+            onClick={() => set(time < DURATION ? time : 0, !playing)}
+          >
+            {playing ? "Pause" : "Play"}
+          </Button>
+          <AnotherCity {...seed} />
+        </Controls>
+        <span class="muted">Least rates over the whole flight:</span>
+        <Readouts>
+          {POLICIES.map(({ value, label }, index) => (
+            <Readout
+              key={value}
+              label={label}
+              value={race?.flights[index]?.plan.report?.min_rate}
+              unit={RATE}
+              decimals={3}
+            />
+          ))}
+        </Readouts>
+      </Side>
+      <Parameters scenario={MISSION} uses={["link", "chance", "nodes", "speed", "goal"]}>
+        <Town environment={TOWN} />
+        <Given name="City number">{seed.value}</Given>
+      </Parameters>
     </>
   );
 }

@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
-import { equation, Figure, m, Onward, Sources } from "../kit";
+import { equation, Figure, Gamma, Given, m, Onward, Parameters, Sources } from "../kit";
 import { PAPERS } from "../papers";
 import { Challenge } from "./Challenge";
 import { City } from "./City";
+import { Decision } from "./Decision";
 import { League } from "./League";
 import { Odds } from "./Odds";
 import { Offline } from "./Offline";
 import { Race } from "./Race";
-import { MISSION } from "./scenarios";
+import { MISSION, RACE_CITY } from "./scenarios";
 
 export function Text(): JSX.Element {
   return (
@@ -24,10 +25,7 @@ export function Text(): JSX.Element {
         their typical height. To draw a city, fill the cells of a square grid at random, and give each building a random
         height.
       </p>
-      <Figure
-        title="Random cities"
-        hint="Stronger shading is taller, and red marks where a ray is inside one. Drag the UAV, climb, and draw more cities."
-      >
+      <Figure id="city" title="Random cities" hint="Drag the UAV, climb, and draw more cities.">
         <City />
       </Figure>
 
@@ -38,6 +36,7 @@ export function Text(): JSX.Element {
       </p>
       {equation`\orange{P(\theta)} = B_3 + \frac{1 - B_3}{1 + e^{-(B_1 + B_2\theta)}}`}
       <Figure
+        id="odds"
         title="Fitting the curve"
         hint="One city is a poor guide. Draw more until the curve settles, then change the kind of city."
       >
@@ -46,24 +45,28 @@ export function Text(): JSX.Element {
 
       <h2>Offline: play the odds</h2>
       <p>
-        A blocked link here carries almost nothing, so the expected rate is a little over the chance of a clear ray
-        times the rate of one:
+        The <dfn>expected rate</dfn> {m`\mathbb E[r]`} is the mean over all cities: each outcome times its chance, added
+        up. A blocked link here carries almost nothing, so that is a little over the chance of a clear ray times the
+        rate of one:
       </p>
       {equation`\mathbb E[r] \;\ge\; \orange{P(\theta)}\, \log_2\!\left(1 + \frac{\gamma}{d^{2.5}}\right)`}
       <p>
-        Climbing improves the odds but lengthens the link. Block descent with SCA strikes the balance, on the ground,
-        where there is time to compute.
+        Here {m`\gamma`} is <Gamma scenario={MISSION} />, and the planner uses the paper’s own curve for an urban area.
+        Climbing improves the odds but lengthens the link. Block coordinate descent with SCA strikes the balance, on the
+        ground, where there is time to compute.
       </p>
       <Figure
+        id="offline"
         title="The offline plan"
         hint="Delivered here is the worst node’s expected rate. Slide the length of the flight."
       >
         <Offline />
       </Figure>
       <p>
-        The planner that assumes clear rays stays low, and on a short flight delivers under half of its promise. The one
-        that plays the odds climbs between the nodes. A longer flight lets both hover over each node, which narrows the
-        lead.
+        The planner that assumes clear rays stays low, and in 10 seconds delivers under half of its promise. The one
+        that plays the odds climbs between the nodes, and delivers more on a short flight and on a long one. Given 26
+        seconds, the first planner has time to get near each node, where rays are steep, so it keeps more of its
+        promise.
       </p>
 
       <h2>Online: use what you see</h2>
@@ -90,21 +93,49 @@ export function Text(): JSX.Element {
         </li>
       </ul>
       <Figure
+        id="race"
         title="The race"
         hint="One path and one city, flown four ways. Press Play or drag the time, and pick a policy to follow on the map."
       >
         <Race />
       </Figure>
+      <h2>One decision, opened up</h2>
+      <p>
+        Stop JA at a waypoint of that race. It knows the data {m`D_k`} that each node has delivered. It looks, and so
+        knows each rate {m`\purple{r_k}`} on the next leg. For every later leg {m`n`} it has only the expected rate. It
+        chooses the seconds {m`\tau`} that each node gets on each leg, to raise the least total {m`\eta`}:
+      </p>
+      {equation`D_k + \purple{\tau_k\, r_k} + \blue{\sum_n \tau_k[n]\; \mathbb E\bigl[r_k[n]\bigr]} \;\ge\; \eta`}
+      <p>
+        A leg takes at least its time at full speed, and all of them must fit in the time that is left. JA flies only
+        the first leg of the answer. Then it looks again.
+      </p>
+      <Figure
+        id="decision"
+        title="Inside the programme"
+        hint="Slide along the flight. Tick or untick a node to change what JA sees."
+      >
+        <Decision />
+      </Figure>
+      <p>
+        The answer has the shape of the first lesson’s. Each node has a <em>price</em>: what one more bit from it would
+        add to the least total. The leg goes to the highest price times the rate seen, and a tie splits it. A hidden
+        node bids almost nothing, whatever the plan said, and is paid back from the time ahead. JA lingers only where
+        what it sees beats all that it expects of that node later. Otherwise it flies on at full speed.
+      </p>
+
+      <h2>Over many cities</h2>
       <p>
         In any one city luck plays a part, and a cleverer policy can lose a bet. Over many cities the order settles.
       </p>
-      <Figure title="The league table" hint="Fly more cities to shrink the error.">
+      <Figure id="league" title="The league table" hint="Fly more cities to shrink the error.">
         <League />
       </Figure>
       <p>
-        Most of the gain comes from changing speed. Notice too that following the plan earns less than the offline
-        figure. That figure was the least of the nodes’ averages. This one is the average of each city’s least, and in
-        most cities some node is unlucky.
+        JA gains far more by changing speed than ACS does by changing only who talks. Notice too that None, which
+        follows the plan, earns less than the offline figure for the same 26-second flight, the dashed line. That figure
+        is the least of the nodes’ averages. A bar is the average of each city’s least, and in most cities some node is
+        unlucky.
       </p>
 
       <h2>Where we depart from the paper</h2>
@@ -123,10 +154,19 @@ export function Text(): JSX.Element {
         What is a map worth? Here is the city that the race opened on, and this time you may use the map. Draw a path
         that beats JA by 10%. You have 26 seconds at 40&nbsp;m/s, at a height of 50&nbsp;m.
       </p>
-      <Figure challenge title="Beat the pilot with no map" hint="Drag the waypoints, or press Draw.">
+      <Figure
+        id="beat-the-pilot"
+        challenge
+        title="Beat the pilot with no map"
+        hint="Drag the waypoints, or press Draw."
+      >
         <Challenge />
+        <Parameters scenario={MISSION} uses={["link", "nodes", "ends", "speed", "goal"]}>
+          <Given name="City number">{RACE_CITY}</Given>
+        </Parameters>
       </Figure>
 
+      <h2>Go further</h2>
       <Onward
         scenario={MISSION}
         method="hybrid"

@@ -14,8 +14,14 @@ export const missionOf = (duration: number): Scenario => ({
 export const DURATION = 26;
 export const MISSION = missionOf(DURATION);
 
+/** The kind of city that the flights cross. */
+export const TOWN: Environment = "urban";
+
 /** The seed of the city that the race opens on, and that the challenge is set in. */
 export const RACE_CITY = 4;
+
+/** The waypoint whose decision is opened first: one at which the plan would listen to a hidden node. */
+export const OPENING_DECISION = 30;
 
 export const [EAST, NORTH] = [east(-20, 320), north(0, 300)];
 

@@ -1,25 +1,27 @@
 import type { JSX } from "preact";
-import { east, Nodes, RATE, useSums } from "../kit";
-import { Climb, useWalk } from "./Climb";
+import { Climb, east, Given, Nodes, Parameters, plain, RATE, useSums, useWalk } from "../kit";
 import { TWO_HILLS } from "./scenarios";
 
 const EAST = east(0, 600);
 
 export function Sca(): JSX.Element {
-  const [walk, setWalk] = useWalk(270);
+  const walk = useWalk("east", 270, EAST.range, 0.01);
   const step = useSums("sca", TWO_HILLS, { at: walk.at, range: EAST.range });
   return (
-    <Climb
-      walk={walk}
-      onChange={setWalk}
-      step={step}
-      x={EAST}
-      y={{ range: [0, 3.6], label: `Mean rate (${RATE})` }}
-      limits={EAST.range}
-      stride={10}
-      decimals={3}
-    >
-      <Nodes scenario={TWO_HILLS} side />
-    </Climb>
+    <>
+      <Climb
+        walk={walk}
+        step={step}
+        x={EAST}
+        y={{ range: [0, 3.6], label: `Mean rate (${RATE})` }}
+        stride={10}
+        decimals={3}
+      >
+        <Nodes scenario={TWO_HILLS} side />
+      </Climb>
+      <Parameters scenario={TWO_HILLS} uses={["link", "nodes", "altitude"]}>
+        <Given name="UAV">{plain(walk.at)} m east</Given>
+      </Parameters>
+    </>
   );
 }

@@ -1,18 +1,22 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import {
   Dot,
   east,
+  Given,
   Handle,
   Key,
   Legend,
   Line,
   Panels,
+  Parameters,
+  plain,
   RATE,
   rate,
   Readout,
   Readouts,
+  Side,
   Stage,
+  useNumber,
   useSums,
   type Axis,
 } from "../kit";
@@ -21,12 +25,12 @@ import { ONE_NODE } from "./scenarios";
 const EAST = east(-300, 300);
 const SQUARED: Axis = {
   range: [0, 92_500],
-  label: "Squared distance (1000 m²)",
+  label: "Squared distance, u (1000 m²)",
   format: (value) => String(value / 1000),
 };
 
 export function Tangent(): JSX.Element {
-  const [at, setAt] = useState(140);
+  const { value: at, onChange: setAt } = useNumber("east", 140, EAST.range);
   const sums = useSums("tangent", ONE_NODE, { at, range: EAST.range });
   const step = sums?.by_position;
   return (
@@ -34,9 +38,12 @@ export function Tangent(): JSX.Element {
       <Legend>
         <Key tone="blue">True rate</Key>
         <Key tone="orange">Surrogate</Key>
+        <Key tone="purple" shape="dot">
+          Present point
+        </Key>
       </Legend>
       <Panels>
-        <Stage label="Rate against position" x={EAST} y={rate(6)} height={190}>
+        <Stage label="Rate against position" x={EAST} y={rate(6)} height={220}>
           <Line points={step?.objective} tone="blue" />
           <Line points={step?.surrogate} tone="orange" />
           <Handle
@@ -48,17 +55,22 @@ export function Tangent(): JSX.Element {
             onMove={([to]) => setAt(to)}
           />
         </Stage>
-        <Stage label="Rate against squared distance" x={SQUARED} y={rate(6)} height={190}>
+        <Stage label="Rate against squared distance" x={SQUARED} y={rate(6)} height={220}>
           <Line points={sums?.rates} tone="blue" />
           <Line points={sums?.tangent} tone="orange" />
           <Dot at={sums && [sums.squared, sums.by_position.value]} tone="purple" size={6} />
         </Stage>
       </Panels>
-      <Readouts>
-        <Readout label="Distance squared" value={sums?.squared} unit="m²" decimals={0} tone="purple" />
-        <Readout label="Rate there" value={step?.value} unit={RATE} tone="blue" />
-        <Readout label="Slope, per 1000 m²" value={sums && sums.slope * 1000} decimals={3} tone="orange" />
-      </Readouts>
+      <Side>
+        <Readouts>
+          <Readout label="Distance squared" value={sums?.squared} unit="m²" decimals={0} tone="purple" />
+          <Readout label="Rate there" value={step?.value} unit={RATE} tone="blue" />
+          <Readout label="Slope, per 1000 m²" value={sums && sums.slope * 1000} decimals={3} tone="orange" />
+        </Readouts>
+      </Side>
+      <Parameters scenario={ONE_NODE} uses={["link", "nodes", "altitude"]}>
+        <Given name="UAV">{plain(at)} m east</Given>
+      </Parameters>
     </>
   );
 }

@@ -1,27 +1,33 @@
 import type { JSX } from "preact";
-import { equation, Figure, m, Onward, Sources } from "../kit";
+import { equation, Figure, m, Onward, Parameters, Sources } from "../kit";
 import { PAPERS } from "../papers";
 import { Challenge } from "./Challenge";
 import { Ratio } from "./Ratio";
 import { Replay } from "./Replay";
 import { Ridge } from "./Ridge";
 import { Sca } from "./Sca";
-import { BLOCK_DESCENT, FOUR_NODES } from "./scenarios";
+import { BLOCK_DESCENT, FOUR_NODES, ZIGZAG } from "./scenarios";
 import { Tangent } from "./Tangent";
 
 export function Text(): JSX.Element {
   return (
     <>
       <p>
-        A computer can reliably maximise a <dfn>concave</dfn> function, one shaped like a dome, even in thousands of
-        variables. The rate is not a dome. It is a bell, with tails that curve the wrong way. All five papers get round
-        this with the same few tricks, and each trick can be seen in one or two variables.
+        A function is <dfn>convex</dfn> if it is shaped like a bowl: the chord between any two of its points lies on or
+        above it, and each of its tangents on or below it. Turned over, as a dome, it is <dfn>concave</dfn>. A region is
+        convex if it holds the whole line between any two of its points, as a disc does and a ring does not.
+      </p>
+      <p>
+        To maximise a concave function over a convex region is a <dfn>convex problem</dfn>. It has no false summit, so a
+        computer can solve it reliably, even in thousands of variables. But the rate is not a dome. It is a bell, with
+        tails that curve the wrong way. All five papers get round this with the same few tricks, and each trick can be
+        seen in one or two variables.
       </p>
 
       <h2>A dome under the bell</h2>
       <p>
-        Plot the rate against the <em>squared</em> distance {m`u = d^2`}, and it becomes convex: it curves upwards
-        everywhere. A convex curve lies above each of its tangents. So for any present point {m`\purple{u_0}`},
+        Plot the rate against the <em>squared</em> distance {m`u = d^2`}, and it becomes convex, and so lies above each
+        of its tangents. So for any present point {m`\purple{u_0}`},
       </p>
       {equation`\blue{r(u)} \;\ge\; \orange{r(\purple{u_0}) + r'(\purple{u_0})\,(u - \purple{u_0})}`}
       <p>
@@ -30,6 +36,7 @@ export function Text(): JSX.Element {
         <b class="tone-orange">surrogate</b>.
       </p>
       <Figure
+        id="surrogate"
         title="One surrogate, seen two ways"
         hint="Drag the present position. The surrogate always touches the true rate there, and never rises above it."
       >
@@ -43,6 +50,7 @@ export function Text(): JSX.Element {
         nodes get equal time. Their three parabolas add up to one.
       </p>
       <Figure
+        id="sca"
         title="SCA, step by step"
         hint="Press Step until nothing moves. Then drag the point to the left of the valley, and step again."
       >
@@ -70,7 +78,7 @@ export function Text(): JSX.Element {
         it touches the ratio when {m`\orange{\lambda} = \sqrt{A}/B`}. So set {m`\orange{\lambda}`} at the present point,
         jump to the top, and repeat. This is the <dfn>quadratic transform</dfn>.
       </p>
-      <Figure title="Climbing a ratio" hint="Press Step, and watch λ settle as the point does.">
+      <Figure id="ratio" title="Climbing a ratio" hint="Press Step, and watch λ settle as the point does.">
         <Ratio />
       </Figure>
       <p>
@@ -81,14 +89,16 @@ export function Text(): JSX.Element {
       <h2>One block at a time</h2>
       <p>
         The real problem has two kinds of variable. With the path fixed, the schedule is a linear programme. With the
-        schedule fixed, SCA improves the path. <dfn>Block descent</dfn> takes these in turn. (The name comes from
-        minimising; here it climbs.) Neither block can lose ground, so the process settles. But where?
+        schedule fixed, SCA improves the path. Each kind is a <dfn>block</dfn>. To hold all the blocks but one, improve
+        that one, and go on to the next is <dfn>block coordinate descent</dfn>, or block descent for short. (The name
+        comes from minimising; here it climbs.) Neither block can lose ground, so the process settles. But where?
       </p>
       <p>
         Take the smallest case: one position {m`x`} between two nodes, and one share {m`s`}. The lesser rate is a
         landscape with a sharp ridge, along which both nodes get the same.
       </p>
       <Figure
+        id="ridge"
         title="Stuck on a ridge"
         hint="Drag the starting point. A block can move only up and down, or only left and right."
       >
@@ -105,8 +115,9 @@ export function Text(): JSX.Element {
         takes joint steps.
       </p>
       <Figure
+        id="real-run"
         title="A real run"
-        hint="Slide through the steps, and watch the solid path. Nearly all of the gain comes in the first few."
+        hint="Slide through the steps, and watch the solid path. Most of the gain comes in the first few."
       >
         <Replay />
       </Figure>
@@ -126,13 +137,23 @@ export function Text(): JSX.Element {
       <Sources papers={[PAPERS.rician, PAPERS.quadraticTransform]} />
 
       <h2>Challenge</h2>
-      <p>Block descent has stopped, sure that no block can do better. Prove that it stopped short: beat it by 5%.</p>
-      <Figure challenge title="Beat block descent" hint="Drag the waypoints. The schedule follows by itself.">
+      <p>
+        Here is another field. Block descent has stopped, sure that no block can do better. Prove that it stopped short:
+        beat it by 5%.
+      </p>
+      <Figure
+        id="beat-block-descent"
+        challenge
+        title="Beat block descent"
+        hint="Drag the waypoints. The schedule follows by itself."
+      >
         <Challenge />
+        <Parameters scenario={FOUR_NODES} />
       </Figure>
 
+      <h2>Go further</h2>
       <Onward
-        scenario={FOUR_NODES}
+        scenario={ZIGZAG}
         method={BLOCK_DESCENT}
         suggestion="The workbench can replay any method step by step. Move the nodes, and compare this one with auto."
         studies={{ "rician-duration": "the length of the flight", "hybrid-nodes": "the number of nodes" }}

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { equation, Figure, m, Onward, Sources } from "../kit";
+import { equation, Figure, m, Onward, Parameters, Sources } from "../kit";
 import { PAPERS } from "../papers";
 import { Challenge } from "./Challenge";
 import { Fairness } from "./Fairness";
 import { RateAndDistance } from "./RateAndDistance";
-import { THREE_NODES } from "./scenarios";
+import { HURRIED, THREE_NODES } from "./scenarios";
 import { Schedule } from "./Schedule";
 import { Speed } from "./Speed";
 
@@ -21,15 +21,31 @@ export function Text(): JSX.Element {
       <p>
         In clear air, received power falls with the square of the distance {m`\purple{d}`}. Fold the transmit power, the
         antennas and the noise into one constant {m`\gamma`}, the signal-to-noise ratio (SNR) at one metre. Shannon’s
-        formula then gives the rate:
+        formula then gives the rate, in bits a second for each hertz of bandwidth:
       </p>
-      {equation`\blue{r} = \log_2\!\left(1 + \frac{\gamma}{\purple{d}^2}\right) \qquad \gamma = 10^5`}
-      <Figure title="One link" hint="Drag the UAV. Every handle in these lessons also answers to the arrow keys.">
+      {equation`\blue{r} = \log_2\!\left(1 + \frac{\gamma}{\purple{d}^2}\right)`}
+      <p>
+        Radio powers span many powers of ten, so they are quoted in <dfn>decibels</dfn>. A ratio {m`x`} is{" "}
+        {m`10 \log_{10} x`}&nbsp;dB: twice is 3&nbsp;dB, ten times is 10&nbsp;dB, and to multiply two ratios you add
+        their decibels. A power in <dfn>dBm</dfn> is its ratio to one milliwatt. Here a node sends 20&nbsp;dBm, the
+        first metre has a gain of −50&nbsp;dB, and the noise is −80&nbsp;dBm. So {m`\gamma`} is {m`20 - 50 + 80 = 50`}
+        &nbsp;dB, which is {m`10^5`}.
+      </p>
+      <Figure
+        id="one-link"
+        title="One link"
+        hint="Drag the UAV. Every handle in these lessons also answers to the arrow keys."
+      >
         <RateAndDistance />
       </Figure>
       <p>
+        Check it by hand. At 200&nbsp;m east and 100&nbsp;m up, {m`\purple{d}^2`} is 50,000&nbsp;m², so the SNR is 2 and
+        the rate is 1.58&nbsp;bit/s/Hz. The small print under every figure gives what you need to do the same. Watch its{" "}
+        {m`\gamma`}, because later lessons use other radios.
+      </p>
+      <p>
         The curve is a hill with the sensor, or <dfn>node</dfn>, under its top. The lower the UAV flies, the taller and
-        sharper the hill. From here on, safety keeps it at 50&nbsp;m.
+        sharper the hill. For the rest of this lesson, safety keeps it at 50&nbsp;m.
       </p>
 
       <h2>Fairness has a price</h2>
@@ -38,6 +54,7 @@ export function Text(): JSX.Element {
         How large should the share be?
       </p>
       <Figure
+        id="taking-turns"
         title="Taking turns"
         hint="Drag the share to make the sum as large as you can. Then do the same for the lesser rate."
       >
@@ -60,6 +77,7 @@ export function Text(): JSX.Element {
         <dfn>schedule</dfn> says who talks when.
       </p>
       <Figure
+        id="schedule"
         title="A schedule"
         hint="Drag the two handovers to raise the least rate. Then compare with the linear programme."
       >
@@ -83,14 +101,15 @@ export function Text(): JSX.Element {
         schedule for a loop of 60 seconds. The grey UAV marks the best place to park.
       </p>
       <Figure
+        id="speed"
         title="What speed buys"
         hint="Slide the top speed. The path takes the colour of the node that is talking."
       >
         <Speed />
       </Figure>
       <p>
-        A slow UAV only leans towards each node. A fast one visits each and hovers there, and more than doubles the
-        parked rate. No speed can pass 1.79&nbsp;bit/s/Hz, which is a third of the rate straight overhead.
+        A slow UAV only leans towards each node. A fast one visits each and hovers there: at 30&nbsp;m/s it more than
+        doubles the parked rate. No speed can pass 1.79&nbsp;bit/s/Hz, which is a third of the rate straight overhead.
       </p>
 
       <h2>Where we depart from the papers</h2>
@@ -109,13 +128,16 @@ export function Text(): JSX.Element {
         under them). Can you beat the solver? Within 2% is a pass.
       </p>
       <Figure
+        id="beat-the-solver"
         challenge
         title="Beat the solver"
         hint="Drag the waypoints, or press Draw and sketch a path in one stroke."
       >
         <Challenge />
+        <Parameters scenario={HURRIED} />
       </Figure>
 
+      <h2>Go further</h2>
       <Onward
         scenario={THREE_NODES}
         method="auto"

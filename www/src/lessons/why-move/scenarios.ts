@@ -7,3 +7,9 @@ export const THREE_NODES = openField("Three nodes in an open field", [110, 290],
 
 /** Too short a flight to pass over every node. */
 export const HURRIED: Scenario = { ...THREE_NODES, mission: { goal: "max_min_rate", duration: 42, slots: 60 } };
+
+/** A closed loop that may start anywhere. The least speed that a scenario may have stands for none. */
+export const loopAt = (speed: number): Scenario => ({
+  ...THREE_NODES,
+  uav: { min_altitude: 50, max_altitude: 50, max_speed: Math.max(0.001, speed) },
+});
