@@ -195,7 +195,7 @@ test("online: the urban odds, the race, and a path that uses the map", async ({ 
   const talker = (await shown(decision, "JA listens to").innerText()).slice(-2);
   await expect(shown(decision, "The plan said")).not.toHaveText(talker);
   await decision.getByRole("checkbox", { name: `${talker} in sight` }).click();
-  await expect(shown(decision, "JA listens to")).not.toContainText(talker);
+  await expect(decision.locator("dt", { hasText: `${talker}:` })).toContainText("× 0.00");
 
   const challenge = await figure(page, "Beat the pilot with no map");
   await expectTarget(challenge, "JA", 1.1);

@@ -120,8 +120,12 @@ export function Text(): JSX.Element {
       <p>
         The answer has the shape of the first lesson’s. Each node has a <em>price</em>: what one more bit from it would
         add to the least total. The leg goes to the highest price times the rate seen, and a tie splits it. A hidden
-        node bids almost nothing, whatever the plan said, and is paid back from the time ahead. JA lingers only where
-        what it sees beats all that it expects of that node later. Otherwise it flies on at full speed.
+        node bids almost nothing, whatever the plan said, and is paid back from the time ahead. A node that already has
+        enough has a price of zero, so JA may listen to a hidden node while another is in sight.
+      </p>
+      <p>
+        JA lingers only where what it sees beats all that it expects of that node later. Otherwise it flies on at full
+        speed.
       </p>
 
       <h2>Over many cities</h2>

@@ -45,6 +45,14 @@ test("one decision", () => {
     for (const { price, rate } of accounts.filter(({ airtime }) => airtime > 0.01))
       expect(price * rate).toBeCloseTo(highest, 1);
   }
+  says(
+    "A node that already has enough has a price of zero, so JA may listen to a hidden node while another is in sight",
+  );
+  const passedOver = decisions
+    .filter(({ accounts }) => accounts.some(({ is_clear, airtime }) => !is_clear && airtime > 0.1))
+    .flatMap(({ accounts }) => accounts.filter(({ is_clear }) => is_clear));
+  expect(passedOver.length).toBeGreaterThan(0);
+  for (const { price } of passedOver) expect(price).toBeLessThan(0.01);
   says("Otherwise it flies on at full speed");
   const lingering = decisions.filter(({ time, least_time }) => time > least_time + 0.01).length;
   expect(lingering).toBeGreaterThan(0);
