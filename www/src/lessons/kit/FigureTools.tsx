@@ -1,6 +1,7 @@
 import { FileImage, Link, Maximize2, Presentation, Share2 } from "lucide-preact";
 import type { JSX, RefObject } from "preact";
 import { useState } from "preact/hooks";
+import { frameMarkup } from "../../links/frame";
 import { LinkField } from "../../links/LinkField";
 import { absoluteUrl, replaceRoute } from "../../navigation/route";
 import { Dialog, download, errorMessage, fileName, Menu, Segmented, toast } from "../../ui";
@@ -18,23 +19,15 @@ const WAYS = [
   { value: "embed", label: "Embed in a page" },
 ] as const;
 
-/** The markup of a frame, with its attributes escaped by the browser. */
-function frameMarkup({ id, title, settings }: Addressed): string {
-  const frame = document.createElement("iframe");
-  frame.src = absoluteUrl(aloneHref(id, { ...settings, embed: "1" }));
-  Object.assign(frame, { title: `Skyharvest: ${title}`, width: "100%", height: "560" });
-  frame.setAttribute("loading", "lazy");
-  return frame.outerHTML;
-}
-
 function LinkDialog({ onClose, ...figure }: Addressed & { onClose: () => void }): JSX.Element {
   const [way, setWay] = useState<(typeof WAYS)[number]["value"]>("alone");
   const href = (way === "lesson" ? placeHref : aloneHref)(figure.id, figure.settings);
+  const markup = frameMarkup(aloneHref(figure.id, { ...figure.settings, embed: "1" }), figure.title);
   return (
     <Dialog title="Link to this figure" onClose={onClose}>
       <Segmented label="How to show it" value={way} options={WAYS} onChange={setWay} />
       <p class="muted">It opens live, with its sliders and handles where they are now. A challenge starts afresh.</p>
-      {way === "embed" ? <LinkField label="HTML" url={frameMarkup(figure)} /> : <LinkField url={absoluteUrl(href)} />}
+      {way === "embed" ? <LinkField label="HTML" url={markup} /> : <LinkField url={absoluteUrl(href)} />}
     </Dialog>
   );
 }

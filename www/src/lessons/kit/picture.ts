@@ -1,7 +1,7 @@
 /** A figure as a file: the browser lays it out at one width, and each box, line of text and stage is copied as SVG. */
 import greek from "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2?inline";
 import latin from "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2?inline";
-import { frozen, make, set } from "../../charts/svg";
+import { frozen, make, set, SVG_FONT, svgText } from "../../charts/svg";
 import { cssColor } from "../../ui";
 
 const SLIDE = { width: 1920, height: 1080 };
@@ -99,10 +99,10 @@ async function drawingOf(holder: HTMLElement, title: string): Promise<{ svg: str
       height: length(box.height),
     });
     const root = make("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
-    set(root, { "font-family": "Inter, Helvetica, Arial, sans-serif" });
+    set(root, { "font-family": SVG_FONT });
     root.append(make("title", {}, title), make("style", {}, FONTS));
     root.append(make("rect", { width, height, fill: cssColor("--surface") }), ...contentOf(figure, locate));
-    return { svg: new XMLSerializer().serializeToString(root), width, height };
+    return { svg: svgText(root), width, height };
   } finally {
     holder.classList.remove("figure-saving");
     holder.style.height = "";

@@ -8,6 +8,7 @@ import type { Moment } from "../../state/types";
 import { Button, Checkbox, Dialog, Notice, Segmented } from "../../ui";
 import { fitsInLink } from "../../links/codec";
 import { saveScenarioFile } from "./files";
+import { frameMarkup } from "../../links/frame";
 import { LinkField } from "../../links/LinkField";
 import { workbenchHref } from "../../links/workbench";
 import type { Work } from "./read";
@@ -19,18 +20,10 @@ const WAYS = [
   { value: "embed", label: "Embed in a page" },
 ] as const;
 
-/** The markup of a frame, with its attributes escaped by the browser. */
-function frameMarkup(work: Work, hide: Hideable[]): string {
-  const frame = document.createElement("iframe");
-  frame.src = absoluteUrl(workbenchHref(work, { embed: "1", ...(hide.length > 0 && { hide: hide.join(",") }) }));
-  Object.assign(frame, { title: `Skyharvest: ${titleOf(work)}`, width: "100%", height: "560" });
-  frame.setAttribute("loading", "lazy");
-  return frame.outerHTML;
-}
-
 function Embed({ work }: { work: Work }): JSX.Element {
   const [hide, setHide] = useState<Hideable[]>(["panel"]);
   const goesWithPanel = (part: Hideable): boolean => part === "pickers" && hide.includes("panel");
+  const href = workbenchHref(work, { embed: "1", ...(hide.length > 0 && { hide: hide.join(",") }) });
   return (
     <>
       <p class="muted">A live figure for a course page. It never touches the work that its readers have saved.</p>
@@ -46,7 +39,7 @@ function Embed({ work }: { work: Work }): JSX.Element {
           />
         ))}
       </fieldset>
-      <LinkField label="HTML" url={frameMarkup(work, hide)} />
+      <LinkField label="HTML" url={frameMarkup(href, titleOf(work))} />
     </>
   );
 }
