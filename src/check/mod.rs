@@ -4,6 +4,7 @@ mod findings;
 mod flight;
 mod monte_carlo;
 mod radio;
+mod rounding;
 mod workload;
 
 pub use monte_carlo::{MonteCarlo, monte_carlo};
@@ -33,7 +34,7 @@ pub fn check(world: &World, plan: &Plan) -> Result<Report> {
     flight::check(world, plan, &mut findings);
     radio::check(world, plan, &rates, &mut findings);
     Ok(Report {
-        min_rate: least_rate(world, &rates).1,
+        min_rate: least_rate(world, &rates),
         rates,
         duration: plan.duration(),
         distance: plan.legs().map(|leg| (leg.to - leg.from).norm()).sum(),
@@ -71,8 +72,7 @@ fn in_time_order(plan: &Plan) -> Cow<'_, Plan> {
     Cow::Owned(Plan::new(waypoints, plan.transmissions.clone()))
 }
 
-/// The worst-served node, and its rate over its weight.
-fn least_rate(world: &World, rates: &[f64]) -> (usize, f64) {
-    let weighted = rates.iter().zip(&world.nodes).map(|(rate, node)| rate / node.weight);
-    weighted.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
+/// The least of the nodes' rates, each over its weight.
+fn least_rate(world: &World, rates: &[f64]) -> f64 {
+    rates.iter().zip(&world.nodes).map(|(rate, node)| rate / node.weight).min_by(f64::total_cmp).unwrap_or_default()
 }

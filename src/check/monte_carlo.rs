@@ -71,7 +71,7 @@ pub fn monte_carlo(world: &World, plan: &Plan, draws: usize, seed: u64) -> Resul
         margins.push(1.96 * ((squares - sum * sum / count).max(0.0) / (count - 1.0) / count).sqrt());
     }
     let outage = matches!(world.channel.model, Model::Outage(_)).then(|| outages / f64::max(samples, 1.0));
-    Ok(MonteCarlo { draws, min_rate: super::least_rate(world, &rates).1, rates, margins, outage })
+    Ok(MonteCarlo { draws, min_rate: super::least_rate(world, &rates), rates, margins, outage })
 }
 
 /// One draw of a link's rate, and whether it is in outage.

@@ -1,7 +1,7 @@
 //! The constraints on the schedule, the power and the data.
 
 use super::findings::{Findings, Rule};
-use super::{INSTANT, SLACK, least_rate};
+use super::{INSTANT, SLACK};
 use crate::model::Db;
 use crate::plan::{Plan, Transmission};
 use crate::world::World;
@@ -65,18 +65,23 @@ fn power(world: &World, sends: &[Transmission], whole: (f64, f64), findings: &mu
     }
 }
 
+/// Names every node that falls short, the worst first.
 fn demand(world: &World, rates: &[f64], whole: (f64, f64), findings: &mut Findings) {
     let Some(demand) = world.demand() else { return };
-    let (node, rate) = least_rate(world, rates);
+    let mut weighted: Vec<_> =
+        rates.iter().zip(&world.nodes).map(|(rate, node)| rate / node.weight).enumerate().collect();
+    weighted.sort_by(|a, b| a.1.total_cmp(&b.1));
     let megabits = world.scenario.radio.bandwidth_hz.unwrap_or(0.0) / 1e6;
-    let needs = [
-        ("min_rate", "rate", demand.rate, rate, "bit/s/Hz"),
-        ("min_data_mbit", "data", demand.data * megabits, rate * whole.1 * megabits, "Mbit"),
-    ];
-    for (constraint, what, needed, got, unit) in needs {
-        if got < needed * (1.0 - SLACK) {
-            let deed = format!("{} falls short of its {what}", world.scenario.describe_node(node));
-            findings.add(Rule::new(constraint, deed, unit), whole, (needed - got) * world.nodes[node].weight);
+    for (node, rate) in weighted {
+        let needs = [
+            ("min_rate", "rate", demand.rate, rate, "bit/s/Hz"),
+            ("min_data_mbit", "data", demand.data * megabits, rate * whole.1 * megabits, "Mbit"),
+        ];
+        for (constraint, what, needed, got, unit) in needs {
+            if got < needed * (1.0 - SLACK) {
+                let deed = format!("{} falls short of its {what}", world.scenario.describe_node(node));
+                findings.add_apart(Rule::new(constraint, deed, unit), whole, (needed - got) * world.nodes[node].weight);
+            }
         }
     }
 }
