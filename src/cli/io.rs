@@ -52,9 +52,25 @@ pub fn read_plan(path: &Path) -> Result<Plan> {
     Plan::read(read_bytes(path)?).map_err(|error| in_file(path, error))
 }
 
-/// Reads a plan file or a CSV of t, x, y, z, and tells what had to be assumed.
+/// Each file's name and bytes.
+pub fn read_files<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<Vec<(String, Vec<u8>)>> {
+    paths.into_iter().map(|path| Ok((path.display().to_string(), read_bytes(path)?))).collect()
+}
+
+/// The files as the core takes them.
+pub fn borrowed(files: &[(String, Vec<u8>)]) -> Vec<(&str, &[u8])> {
+    files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect()
+}
+
+/// Reads a plan in any form, and tells what had to be assumed.
 pub fn read_any_plan(world: &World, path: &Path) -> Result<Plan> {
-    let read = skyharvest::exchange::read_plan(world, &read_bytes(path)?).map_err(|error| in_file(path, error))?;
+    read_scheduled_plan(world, path, None)
+}
+
+/// Like [`read_any_plan`], for a plan whose `schedule` may be in a file of its own.
+pub fn read_scheduled_plan(world: &World, path: &Path, schedule: Option<&Path>) -> Result<Plan> {
+    let files = read_files([path].into_iter().chain(schedule))?;
+    let read = skyharvest::exchange::read_plan_files(world, &borrowed(&files))?;
     read.notes.iter().for_each(|note| tell(&format!("{}: {note}", path.display())));
     Ok(read.plan)
 }

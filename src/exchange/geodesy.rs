@@ -13,12 +13,19 @@ const SQUASH: f64 = (1.0 - FLATTENING) * (1.0 - FLATTENING);
 
 /// How far from the origin the plane stands for the ground, in metres. Distances there are 4 m short.
 pub(super) const REACH: f64 = 100e3;
+/// The heights above the sea at which there is ground, in metres.
+pub(super) const ELEVATIONS: std::ops::RangeInclusive<f64> = -500.0..=9000.0;
 
 impl Origin {
     /// The place, if the numbers can be degrees. Longitudes from 180° to 360° are west.
     pub(super) fn checked(latitude: f64, longitude: f64) -> Option<Self> {
         let is_on_earth = latitude.abs() <= 90.0 && (-180.0..=360.0).contains(&longitude);
         is_on_earth.then_some(Self::new(latitude, if longitude > 180.0 { longitude - 360.0 } else { longitude }))
+    }
+
+    /// The same place at `elevation`, if ground can lie there. Files write 0 where they do not know it.
+    pub(super) fn at_elevation(self, elevation: Option<f64>) -> Self {
+        Self { elevation: elevation.filter(|metres| *metres != 0.0 && ELEVATIONS.contains(metres)), ..self }
     }
 
     /// Metres from the centre of the Earth.

@@ -17,17 +17,21 @@
 //! ```
 
 mod export;
+mod file;
 mod geodesy;
 mod import;
+mod plans;
 mod read;
 mod summary;
+mod table;
+mod terrain;
 
 pub use crate::scenario::exchange::{ExportOptions, Import, ImportOptions, export, import};
 pub use export::{Exported, Format};
-pub use import::{Area, Suggestion};
+pub use import::{Area, Layer, LayerChoice, LayerKind, Suggestion};
 #[cfg(target_arch = "wasm32")]
-pub(crate) use read::kind_of;
-pub use read::{ForeignPlan, read_plan};
+pub(crate) use plans::kind_of;
+pub use plans::{ForeignPlan, read_plan, read_plan_files};
 pub use summary::Summary;
 
 /// The items of this module that name a scenario's types, as those of [`crate::model`].

@@ -14,6 +14,8 @@ pub struct Summary {
     pub assumed: Vec<String>,
     /// What they held that the scenario does not.
     pub skipped: Vec<String>,
+    /// What could make the flight unsafe, and should be checked.
+    pub warnings: Vec<String>,
 }
 
 impl Summary {
@@ -23,6 +25,7 @@ impl Summary {
         self.read.extend(named(file.read));
         self.assumed.extend(named(file.assumed));
         self.skipped.extend(named(file.skipped));
+        self.warnings.extend(named(file.warnings));
     }
 }
 
@@ -32,7 +35,7 @@ impl fmt::Display for Summary {
             writeln!(f, "{heading}:{}", if lines.is_empty() { " nothing" } else { "" })?;
             lines.iter().try_for_each(|line| writeln!(f, "  {line}"))?;
         }
-        Ok(())
+        self.warnings.iter().try_for_each(|line| writeln!(f, "Warning: {line}"))
     }
 }
 
@@ -66,6 +69,6 @@ impl Tally {
     }
 
     pub fn lines(self) -> impl Iterator<Item = String> {
-        self.0.into_iter().map(|(noun, remark, count)| format!("{} {remark}", counted(count, noun)))
+        self.0.into_iter().map(|(noun, remark, count)| format!("{} {remark}", counted(count, noun)).trim_end().into())
     }
 }

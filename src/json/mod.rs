@@ -1,10 +1,12 @@
 //! Reading JSON files as people save them, against the schema of the Rust type.
 
+mod code_page;
 mod conform;
 mod text;
+mod unique;
 
 pub(crate) use conform::{branches, nearest};
-pub(crate) use text::{MAX_FILE_BYTES, decode};
+pub(crate) use text::{MAX_FILE_BYTES, decode, decode_declared, limit_size};
 
 use crate::error::{Error, Result};
 use schemars::{JsonSchema, generate::SchemaSettings};
@@ -40,8 +42,11 @@ pub(crate) fn parse_text(text: &str) -> Result<Value> {
     if text.trim().is_empty() {
         return Err(Error::input("", "the file is empty; it should hold a JSON object"));
     }
-    serde_json::from_str(text).map_err(|error| {
+    serde_json::from_str(text).map(|unique::Unique(value)| value).map_err(|error| {
         let detail = error.to_string();
+        if error.is_data() {
+            return Error::input("", format!("{detail}; keep the one that you mean, and remove the other"));
+        }
         let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
         let cure = if detail.contains("recursion limit") {
             "lists and objects may nest at most 127 deep"

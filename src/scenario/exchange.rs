@@ -2,7 +2,7 @@
 
 use super::convert::{CURE, narrow_in_part, widen};
 use super::{Origin, Scenario};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exchange::{Area, Exported, Format, Suggestion, Summary, model};
 use crate::{Plan, World};
 use serde::{Deserialize, Serialize};
@@ -44,15 +44,17 @@ pub enum Import {
 /// [`model::import`], with the scenario as a frozen type. The summary lists what that cannot hold as skipped.
 pub fn import(files: &[(&str, &[u8])], options: &ImportOptions) -> Result<Import> {
     let ImportOptions { ref into, add, area, default_height } = *options;
-    let mut options = model::ImportOptions::default();
-    options.into = into.as_ref().map(widen).transpose()?;
-    (options.add, options.area, options.default_height) = (add, area, default_height);
+    let into = into.as_ref().map(widen).transpose()?;
+    let options = model::ImportOptions { into, add, area, default_height, ..Default::default() };
     match model::import(files, &options)? {
         model::Import::Done { scenario, mut summary, .. } => {
             let (scenario, left_out) = narrow_in_part(&scenario)?;
             let lost = |field| format!("{field}, which is newer than this program's types; {CURE}");
             summary.skipped.extend(left_out.into_iter().map(lost));
             Ok(Import::Done { scenario, summary })
+        }
+        model::Import::Undecided { message, .. } => {
+            Err(Error::input("", format!("{message}, with exchange::model::import")))
         }
         model::Import::TooWide { message, areas, .. } => Ok(Import::TooWide { message, areas }),
     }

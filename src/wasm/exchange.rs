@@ -20,6 +20,10 @@ export interface ImportOptions {
     area?: Area;
     /** The height of a building with neither height nor levels, in metres. The default is 10. */
     default_height?: number;
+    /** The property that holds buildings' heights, as `NAME` or, in feet, `NAME:ft`. */
+    height_field?: string;
+    /** What the shapes of some files or layers are. */
+    layers?: LayerChoice[];
 }
 "#;
 
@@ -28,7 +32,7 @@ fn property(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
-/// Makes one scenario of GeoJSON, CSV and QGroundControl files.
+/// Makes one scenario of maps, lists of nodes and fences.
 #[wasm_bindgen(js_name = importFiles, unchecked_return_type = "Import")]
 pub fn import_files(
     #[wasm_bindgen(unchecked_param_type = "SourceFile[]")] files: JsValue,
@@ -46,25 +50,29 @@ pub fn import_files(
         add: property(&options, "add").is_truthy(),
         area: from_js("area", &property(&options, "area"))?,
         default_height: from_js("default_height", &property(&options, "default_height"))?,
+        height_field: from_js("height_field", &property(&options, "height_field"))?,
+        layers: from_js::<Option<_>>("layers", &property(&options, "layers"))?.unwrap_or_default(),
     };
     let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
     to_js(&exchange::model::import(&files, &options)?)
 }
 
-/// Whether a file is for `readPlan`, for `readScenario`, or for `importFiles` to make out.
-#[wasm_bindgen(js_name = fileKind, unchecked_return_type = "\"plan\" | \"scenario\" | \"site\"")]
+/// Whether a file is for `readPlan`, as a plan or its schedule, for `readScenario`, or for `importFiles` to make out.
+#[wasm_bindgen(js_name = fileKind, unchecked_return_type = "\"plan\" | \"schedule\" | \"scenario\" | \"site\"")]
 pub fn file_kind(bytes: &[u8]) -> String {
     exchange::kind_of(bytes).into()
 }
 
-/// Reads and scores a plan made elsewhere: a plan file, or a CSV of t, x, y, z with an optional node column.
+/// Reads and scores a plan made elsewhere, in any form. Its `schedule` may be in a second file.
 #[wasm_bindgen(js_name = readPlan, unchecked_return_type = "ForeignPlan")]
 pub fn read_plan(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
     bytes: &[u8],
+    schedule: Option<Vec<u8>>,
 ) -> Result<JsValue> {
     let world = world_of(&scenario)?;
-    let mut read = exchange::read_plan(&world, bytes)?;
+    let files: Vec<_> = [bytes].into_iter().chain(schedule.as_deref()).map(|bytes| ("", bytes)).collect();
+    let mut read = exchange::read_plan_files(&world, &files)?;
     read.plan.report = Some(crate::check(&world, &read.plan)?);
     to_js(&read)
 }

@@ -69,3 +69,32 @@ fn check_gives_a_flight_the_score_that_fly_gave_it() {
     let (status, report, _) = run(&["check", &city, &flight]);
     assert_eq!((status, field(&report, "/min_rate")), (0, field(&scores, "/policies/2/min_rate")));
 }
+
+#[test]
+fn the_command_names_the_flags_that_settle_a_doubt_and_obeys_them() {
+    let nodes = saved("two.csv", &sensors(&[[-300.0, 0.0], [300.0, 0.0]]));
+    let outline = saved("outline.geojson", &collection([area(FIELD, Value::Null)]));
+    let (status, _, question) = run(&["import", &nodes, &outline]);
+    assert_eq!(status, 2);
+    assert_says(question, &format!("--zones {outline}, --boundary {outline} or --buildings {outline}"));
+    assert_eq!(field(&run(&["import", &nodes, "--boundary", &outline]).1, "/flight_area/margin"), 5.0);
+    assert_says(run(&["import", &nodes, &outline, "--zones", &outline]).2, "1 no-fly zone");
+    assert_says(run(&["import", &nodes, &outline, "--list-layers"]).1, &format!("{outline}#1=zones"));
+    assert_says(run(&["import", &nodes, &outline, "--layer", &format!("{outline}#1=skip")]).2, "Skipped:\n");
+
+    let tower =
+        saved("tall.geojson", &collection([area([0.0, 20.0, 50.0, 70.0], serde_json::json!({ "BLD_HGT": 400 }))]));
+    assert_says(run(&["import", &nodes, &tower]).2, "--height-field 'BLD_HGT'");
+    assert_eq!(
+        field(&run(&["import", &nodes, &tower, "--height-field", "BLD_HGT:ft"]).1, "/buildings/0/height"),
+        121.92
+    );
+}
+
+#[test]
+fn check_takes_the_schedule_from_a_second_file() {
+    let scenario = saved("pair.json", &serde_json::to_string(pair(Value::Null).model()).unwrap());
+    let (path, shares) = (saved("q.txt", "0 0 40\n100 0 40\n0 0 40\n"), saved("a.txt", "1 0\n1 0\n"));
+    let (status, report, _) = run(&["check", &scenario, &path, "--schedule", &shares]);
+    assert_eq!((status, field(&report, "/rates/1")), (0, 0.0));
+}

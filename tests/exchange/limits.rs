@@ -1,6 +1,7 @@
 //! Past each limit, the refusal names it.
 
 use crate::support::*;
+use crate::writers::{gzip, workbook, zip};
 use serde_json::{Value, json};
 use skyharvest::exchange::{Import, ImportOptions, read_plan};
 use skyharvest::{MAX_FILE_BYTES, Scenario, World};
@@ -26,6 +27,26 @@ fn files() {
     assert_says(refusal(&[format!("[{}0]", "[],".repeat(750_000))]), "750000 lists and objects");
     assert_says(refusal(&[format!("x,y{}\n1,2", ",a".repeat(16_383))]), "16384 columns");
     assert_says(refusal(&["x,y\n1,2\n"; 101]), "1 to 100 files");
+}
+
+#[test]
+fn archives_and_xml_once_unpacked() {
+    let megabyte = gzip(&vec![b' '; 1 << 20]);
+    assert_says(refusal(&[megabyte.repeat(4000)]), "unpacked, this is over the limit of 32 MB");
+    assert_says(refusal(&[zip(&[("a.gz", &megabyte.repeat(20)), ("b.gz", &megabyte.repeat(20))])]), "limit of 32 MB");
+    assert_says(refusal(&[gzip(&gzip(&gzip(&gzip(b"x,y\n1,2\n"))))]), "nest at most 3 deep");
+    assert_says(refusal(&[b"PK\x03\x04PK\x01\x02".repeat(10_001)]), "10000 entries");
+    assert_says(refusal(&[gzip("[".repeat(1000).as_bytes())]), "nest at most 127 deep");
+    assert_says(refusal(&[zip(&[("doc.kml", "<Folder>".repeat(100_000).as_bytes())])]), "nested 127 deep");
+    assert_says(refusal(&[format!("<kml>{}</kml>", "<a/>".repeat(2_000_000))]), "2000000 tags");
+    assert_says(
+        refusal(&[format!("<kml {}/>", String::from_iter((0..101).map(|at| format!("a{at}='' "))))]),
+        "100 attributes",
+    );
+    let entity = r#"<?xml version="1.0"?><!DOCTYPE kml [<!ENTITY note SYSTEM "note.txt">]><kml>&note;</kml>"#;
+    assert_says(refusal(&[entity]), "DOCTYPE, whose entities are never read");
+    let long = "x".repeat(100_000);
+    assert_says(refusal(&[workbook(&[("Sheet1", &vec![[long.as_str()].as_slice(); 400])])]), "limit of 32 MB");
 }
 
 #[test]
@@ -62,8 +83,11 @@ fn too_many_nodes_get_areas_that_hold_few_enough() {
 
 #[test]
 fn an_imported_outline_with_too_many_corners_is_covered_by_a_simpler_one() {
-    let (scenario, summary) =
-        imported(&[collection([feature("Polygon", json!([ring(&circle(5000, 400.0))]), Value::Null)])]);
+    let (scenario, summary) = imported(&[collection([feature(
+        "Polygon",
+        json!([ring(&circle(5000, 400.0))]),
+        json!({ "building": "yes" }),
+    )])]);
     let outline = rings(&scenario.buildings[0]).0;
     assert!(outline.len() <= 2000 && signed_area(outline).abs() > 0.9999 * std::f64::consts::PI * 160_000.0);
     assert_says(summary, "too many corners");

@@ -2,6 +2,7 @@
 
 use crate::support::*;
 use proptest::prelude::*;
+use serde_json::json;
 use skyharvest::scenario::{Dbm, Node, Origin};
 
 fn nodes(file: impl AsRef<[u8]>) -> Vec<Node> {
@@ -99,6 +100,58 @@ fn an_elevation_beside_degrees_is_not_a_height_above_the_ground() {
     assert_says(summary, "above sea level");
 }
 
+#[test]
+fn heights_above_the_sea_leave_the_nodes_on_the_ground() {
+    for heading in ["z", "height", "Alt (m)", "海拔"] {
+        let (scenario, summary) = alone("a.csv", format!("lon,lat,{heading}\n8.001,47.001,432\n8.004,47.002,441\n"));
+        assert_eq!(
+            (scenario.nodes[1].z, scenario.nodes[1].elevation, scenario.uav.max_altitude),
+            (None, Some(441.0), 120.0)
+        );
+        assert!(summary.warnings.is_empty());
+        assert_says(summary, "above sea level, and the nodes are on the ground");
+    }
+    let both = alone("a.csv", "lon,lat,z,height\n8.001,47.001,432,2\n").0.nodes.remove(0);
+    assert_eq!((both.z, both.elevation), (Some(2.0), Some(432.0)));
+    let point = feature("Point", json!([8.0, 47.0]), json!({ "z": 432 }));
+    assert_eq!(alone("a.geojson", collection([point])).0.nodes[0].z, None);
+}
+
+#[test]
+fn a_slope_is_warned_of_at_import_and_again_at_export() {
+    let (scenario, summary) = alone("a.csv", "lat,lon,elevation\n47,7.996,400\n47,8,405\n47,8.004,520\n");
+    assert_says(summary.warnings.concat(), "the ground spans 120 m");
+    let saved = skyharvest::model::Scenario::read(serde_json::to_vec(&scenario).unwrap()).unwrap();
+    let hover = skyharvest::Plan::new(vec![[0.0, 0.0, 0.0, 30.0], [9.0, 0.0, 0.0, 30.0]], vec![]);
+    let file =
+        exported(&skyharvest::World::from_model(saved).unwrap(), &hover, skyharvest::exchange::Format::Waypoints);
+    assert_says(&file.notes[0], "the ground spans 120 m");
+}
+
+#[test]
+fn postgis_and_numpy_tables_are_read() {
+    let hexadecimal = |numbers: [f64; 2]| {
+        String::from_iter(numbers.iter().flat_map(|n| n.to_le_bytes()).map(|byte| format!("{byte:02X}")))
+    };
+    let texts = [
+        "id,st_x,st_y\n1,8.001,47.002\n".to_owned(),
+        "WKT,name\n\"POINT (8.001 47.002)\",A\n".into(),
+        " id |          geom\n----+------------\n  1 | SRID=4326;POINT Z (8.001 47.002 0)\n(1 row)\n".into(),
+        format!("id,the_geom\n1,0101000020E6100000{}\n", hexadecimal([8.001, 47.002])),
+    ];
+    for text in texts {
+        assert_eq!(imported(&[&text]).0.origin, Some(Origin { latitude: 47.002, longitude: 8.001 }), "{text}");
+    }
+    assert_says(refusal(&["geom\nSRID=3857;POINT(890000 5940000)\n"]), "ST_Transform");
+    assert_eq!(nodes("wkt\nPOINT(10 250)\n"), [Node::at(10.0, 250.0)]);
+    for header in ["# x (m), y(m)", "# x [m] y [m]", "% x y"] {
+        assert_eq!(
+            nodes(format!("{header}\n0.000 350.500\n120 180.250\n")),
+            [Node::at(0.0, 350.5), Node::at(120.0, 180.25)]
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -111,7 +164,7 @@ proptest! {
     ) {
         let origin = Origin { latitude, longitude };
         let mut options = skyharvest::exchange::ImportOptions::default();
-        options.into = Some(site(serde_json::json!({ "origin": origin })).scenario().clone());
+        options.into = Some(site(json!({ "origin": origin })).scenario().clone());
         let [east, north] = degrees_from(origin, x, y);
         let node = &imported_with(&[format!("lat,lon\n{north},{east}\n")], &options).0.nodes[0];
         prop_assert!((node.x - x).hypot(node.y - y) < 0.01, "{node:?}");

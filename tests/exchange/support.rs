@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 use skyharvest::exchange::{ExportOptions, Exported, Format, Import, ImportOptions, Summary, export, import};
 use skyharvest::scenario::{Building, Origin};
-use skyharvest::{Plan, Scenario, World};
+use skyharvest::{Plan, Scenario, World, exchange, model};
 
 pub const HOME: Origin = Origin { latitude: 47.3977, longitude: 8.5456 };
 
@@ -137,4 +137,92 @@ pub fn round(world: &World) -> Plan {
 
 pub fn exported(world: &World, plan: &Plan, format: Format) -> Exported {
     export(world, plan, &ExportOptions::new(format)).unwrap()
+}
+
+/// Imports `files` after two nodes 300 m west and east of `HOME`, with `HOME` as the origin unless a file has a home.
+pub fn beside_two_nodes(
+    files: &[(&str, &[u8])],
+    options: &exchange::model::ImportOptions,
+) -> skyharvest::Result<exchange::model::Import> {
+    let nodes = sensors(&[[-300.0, 0.0], [300.0, 0.0]]);
+    exchange::model::import(&[&[("list.csv", nodes.as_bytes())], files].concat(), options)
+}
+
+#[track_caller]
+pub fn done(outcome: skyharvest::Result<exchange::model::Import>) -> (model::Scenario, Summary) {
+    match outcome {
+        Ok(exchange::model::Import::Done { scenario, summary, .. }) => (*scenario, summary),
+        other => panic!("{other:?}"),
+    }
+}
+
+/// What one map file makes beside the two nodes.
+#[track_caller]
+pub fn mapped(name: &str, bytes: impl AsRef<[u8]>) -> (model::Scenario, Summary) {
+    done(beside_two_nodes(&[(name, bytes.as_ref())], &Default::default()))
+}
+
+/// What one file makes by itself.
+#[track_caller]
+pub fn alone(name: &str, bytes: impl AsRef<[u8]>) -> (model::Scenario, Summary) {
+    done(exchange::model::import(&[(name, bytes.as_ref())], &Default::default()))
+}
+
+/// The closed ring of the box from `west` to `east` and from `south` to `north`.
+pub fn rectangle([west, east, south, north]: [f64; 4]) -> Vec<[f64; 2]> {
+    ring(&[[west, south], [east, south], [east, north], [west, north]])
+}
+
+/// A zone between the two nodes, and a field round them.
+pub const BLOCK: [f64; 4] = [100.0, 200.0, -80.0, 80.0];
+pub const FIELD: [f64; 4] = [-400.0, 400.0, -200.0, 200.0];
+
+pub fn area(sides: [f64; 4], properties: Value) -> Value {
+    feature("Polygon", json!([rectangle(sides)]), properties)
+}
+
+/// The west, east, south and north of a footprint or a circle, to the metre.
+pub fn sides(shape: &impl serde::Serialize) -> [f64; 4] {
+    let shape = json!(shape);
+    let corners: Vec<[f64; 2]> = serde_json::from_value(shape["footprint"].clone()).unwrap_or_else(|_| {
+        let [x, y, radius] = ["x", "y", "radius"].map(|field| shape[field].as_f64().unwrap());
+        vec![[x - radius, y - radius], [x + radius, y + radius]]
+    });
+    let extreme =
+        |axis: usize, pick: fn(f64, f64) -> f64| corners.iter().map(|at| at[axis]).reduce(pick).unwrap().round();
+    [extreme(0, f64::min), extreme(0, f64::max), extreme(1, f64::min), extreme(1, f64::max)]
+}
+
+pub fn zone_sides(scenario: &model::Scenario) -> Vec<[f64; 4]> {
+    scenario.no_fly_zones.iter().map(sides).collect()
+}
+
+pub fn heights(scenario: &model::Scenario) -> Vec<f64> {
+    scenario.buildings.iter().map(model::Building::height).collect()
+}
+
+/// Two nodes 100 m apart at `HOME`, 20 s, and an SNR of 10^5.5 over the squared distance; as changed by `patch`.
+pub fn pair(patch: Value) -> World {
+    let mut scenario = json!({
+        "version": 1,
+        "origin": HOME,
+        "nodes": [{ "name": "A", "x": 0, "y": 0 }, { "name": "B", "x": 100, "y": 0 }],
+        "uav": { "min_altitude": 30, "max_altitude": 120, "max_speed": 15 },
+        "radio": { "power_dbm": 0, "noise_dbm": -95 },
+        "channel": { "model": "line_of_sight", "gain_db": -40, "exponent": 2 },
+        "mission": { "goal": "max_min_rate", "duration": 20 },
+    });
+    patch.as_object().into_iter().flatten().for_each(|(field, value)| scenario[field] = value.clone());
+    World::from_model(model::Scenario::read(scenario.to_string()).unwrap()).unwrap()
+}
+
+/// From the first node of [`pair`] to the second and back, at 40 m.
+pub const OUT_AND_BACK: [[f64; 4]; 3] = [[0.0, 0.0, 0.0, 40.0], [10.0, 100.0, 0.0, 40.0], [20.0, 0.0, 0.0, 40.0]];
+
+/// A node's rate on that flight, averaged by the midpoint rule from `near` to `far` metres beside it.
+pub fn mean_rate(near: f64, far: f64) -> f64 {
+    let rate = |step: u32| {
+        (1.0 + 10f64.powf(5.5) / ((near + (far - near) * (f64::from(step) + 0.5) / 1e3).powi(2) + 1600.0)).log2()
+    };
+    (0..1000).map(rate).sum::<f64>() / 1e3
 }

@@ -26,7 +26,7 @@ pub(super) fn write(world: &World, plan: &Plan, report: &Report, frame: &Frame, 
     for (node, rate) in world.scenario.nodes.iter().zip(&report.rates) {
         let about = json!({
             "kind": "node", "name": node.name, "height": node.z, "weight": node.weight, "power_dbm": node.power_dbm,
-            "rate": rate,
+            "elevation": node.elevation, "rate": rate,
         });
         features.push(feature("Point", position(node.position().xy()).into(), about));
     }
@@ -39,7 +39,10 @@ pub(super) fn write(world: &World, plan: &Plan, report: &Report, frame: &Frame, 
                 (about["longitude"], about["latitude"]) = (centre[0].into(), centre[1].into());
                 about["radius"] = radius.into();
             }
-            Kind::Zone | Kind::FlightArea => {}
+            Kind::FlightArea => {
+                about["margin"] = json!(world.scenario.flight_area.as_ref().and_then(|area| area.margin))
+            }
+            Kind::Zone => {}
         }
         let rings = shape.rings.iter().map(|ring| ring.iter().copied().map(position).collect::<Value>());
         features.push(feature("Polygon", rings.collect(), about));

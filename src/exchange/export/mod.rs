@@ -8,7 +8,8 @@ mod station;
 mod table;
 mod thin;
 
-use super::geodesy::{Frame, REACH};
+use super::geodesy::{ELEVATIONS, Frame, REACH};
+use super::terrain;
 use crate::check::check;
 use crate::error::{Error, Result, rounded};
 use crate::geometry::{Source, raised};
@@ -103,7 +104,7 @@ pub fn export(world: &World, plan: &Plan, options: &ExportOptions) -> Result<Exp
     }
     let ground =
         options.ground_elevation.or_else(|| options.origin.or(world.scenario.origin)?.elevation).unwrap_or(0.0);
-    if !(-500.0..=9000.0).contains(&ground) {
+    if !ELEVATIONS.contains(&ground) {
         return Err(Error::input("ground_elevation", "must be from -500 to 9000 m"));
     }
     let (frame, planned_rate, mut notes) = (frame(world, plan, options), planned.min_rate, Vec::new());
@@ -123,6 +124,7 @@ pub fn export(world: &World, plan: &Plan, options: &ExportOptions) -> Result<Exp
             (text, thinned, report, Some(items.len()))
         }
     };
+    notes.splice(..0, terrain::warning(&world.scenario).map(|warning| format!("Warning: {warning}.")));
     Ok(Exported {
         text,
         report,
@@ -175,8 +177,8 @@ fn mission_notes(world: &World, plan: &Plan, thinned: &Plan, format: Format) -> 
         airspace.near([from.xy(), to.xy()], 1.0).any(|obstacle| !obstacle.spans(from, to, 1.0).is_empty())
     };
     if thinned.legs().any(grazes) {
-        let note = "The path comes within 1 m of an obstacle or fence, less than GPS errs by. Raise uav.clearance, or \
-                    keep the flight area inside the real fence.";
+        let note = "The path comes within 1 m of an obstacle or fence, less than GPS errs by. Raise uav.clearance or \
+                    flight_area.margin.";
         notes.push(note.into());
     }
     if thinned.transmissions != plan.transmissions {

@@ -1,10 +1,11 @@
 //! Sites too wide for one flight, and the areas to pick from them.
 
 use super::Import;
+use super::site::{Outline, Site};
 use crate::error::{Error, Result, rounded};
 use crate::exchange::Summary;
 use crate::exchange::geodesy::{REACH, to_decimals};
-use crate::exchange::read::{Fence, Place, Site};
+use crate::exchange::read::Place;
 use crate::exchange::summary::counted;
 use crate::geometry::Vec3;
 use crate::model::{MAX_BUILDINGS, MAX_NODES, Origin};
@@ -37,14 +38,6 @@ pub struct Suggestion {
     pub holds: String,
 }
 
-/// A place as a point in space, so that distances hold across the date line and the poles.
-fn point(place: Place) -> Vec3 {
-    match place {
-        Place::Earth(place) => place.geocentric(),
-        Place::Local([x, y]) => Vec3::new(x, y, 0.0),
-    }
-}
-
 fn is_on_earth(place: &Place) -> bool {
     matches!(place, Place::Earth(_))
 }
@@ -62,22 +55,19 @@ fn corners(points: &[Vec3]) -> Option<(Vec3, Vec3)> {
 
 /// The middle of the nodes on the map or, with none, of the buildings, the flight area or the zones.
 pub(super) fn middle(site: &Site) -> Option<Origin> {
-    let fenced = |fences: &[Fence]| {
-        let places = fences.iter().flat_map(|fence| match fence {
-            Fence::Circle { centre, .. } => std::slice::from_ref(centre),
-            Fence::Polygon(outline) => &outline.rings[0],
-        });
-        corners(&places.map(|place| place.geocentric()).collect::<Vec<_>>())
-    };
-    let nodes: Vec<_> = site.nodes.iter().map(|node| node.0).filter(is_on_earth).map(point).collect();
-    let (low, high) = (corners(&nodes).or_else(|| corners(&building_points(site))))
-        .or_else(|| fenced(&site.flight_areas))
-        .or_else(|| fenced(&site.zones))?;
+    let on_earth =
+        |places: Vec<Place>| corners(&places.into_iter().filter(is_on_earth).map(Place::in_space).collect::<Vec<_>>());
+    let fenced =
+        |fences: Vec<&Outline>| on_earth(fences.iter().flat_map(|fence| fence.shape.corners()).copied().collect());
+    let (low, high) = on_earth(site.nodes.iter().map(|node| node.0).collect())
+        .or_else(|| on_earth(building_places(site).collect()))
+        .or_else(|| fenced(site.inclusions.iter().flat_map(|inclusion| &inclusion.parts).collect()))
+        .or_else(|| fenced(site.zones.iter().map(|zone| &zone.0).collect()))?;
     Some(Origin::from_geocentric((low + high) / 2.0))
 }
 
-fn building_points(site: &Site) -> Vec<Vec3> {
-    site.buildings.iter().map(|(outline, _)| outline.rings[0][0].geocentric()).collect()
+fn building_places(site: &Site) -> impl Iterator<Item = Place> {
+    site.buildings.iter().map(|(outline, _)| outline.shape.corners()[0])
 }
 
 impl Area {
@@ -97,10 +87,11 @@ impl Area {
             let message = format!("give a latitude and longitude in degrees, and a radius of up to {} m", REACH / 2.0);
             return Err(Error::input("area", message));
         };
-        let holds = |place: Place| is_on_earth(&place) != in_degrees || (point(place) - centre).norm() <= self.radius;
+        let holds =
+            |place: Place| is_on_earth(&place) != in_degrees || (place.in_space() - centre).norm() <= self.radius;
         let (noun, before, after) = if site.nodes.is_empty() {
             let before = site.buildings.len();
-            site.buildings.retain(|(outline, _)| outline.rings[0].iter().any(|&corner| holds(Place::Earth(corner))));
+            site.buildings.retain(|(outline, _)| outline.shape.corners().iter().any(|&corner| holds(corner)));
             ("building", before, site.buildings.len())
         } else {
             let before = site.nodes.len();
@@ -127,8 +118,12 @@ pub(super) fn too_wide(site: &Site, is_picked: bool, has_base: bool) -> Option<I
     let in_degrees = uses_degrees(site);
     let nodes: Vec<_> = site.nodes.iter().filter(|node| is_on_earth(&node.0) == in_degrees).collect();
     let (noun, points, most) = match nodes.len() {
-        0 => ("building", building_points(site), if has_base { usize::MAX } else { MAX_BUILDINGS }),
-        _ => ("node", nodes.iter().map(|node| point(node.0)).collect(), MAX_NODES),
+        0 => (
+            "building",
+            building_places(site).map(Place::in_space).collect::<Vec<_>>(),
+            if has_base { usize::MAX } else { MAX_BUILDINGS },
+        ),
+        _ => ("node", nodes.iter().map(|node| node.0.in_space()).collect(), MAX_NODES),
     };
     let farthest = |from: Vec3| points.iter().copied().max_by(|a, b| (a - from).norm().total_cmp(&(b - from).norm()));
     let edge = farthest(*points.first()?)?;

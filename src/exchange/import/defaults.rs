@@ -33,18 +33,25 @@ pub(super) fn is_example(node: &Node) -> bool {
     node.name.as_ref().and_then(|name| name.strip_prefix(EXAMPLE)).is_some_and(|rest| rest.parse::<u8>().is_ok())
 }
 
-/// Fits the nodes and the flight to the site. A scenario that `is_new` gets its channel and mission too.
-pub(super) fn complete(scenario: &mut Scenario, is_new: bool, home: Option<Vec2>, summary: &mut Summary) -> Result<()> {
-    let airspace = scenario.airspace();
+/// Fits the nodes and the flight to the site.
+///
+/// A new scenario comes with a `ceiling`, up to which its highest altitude may rise, and gets its channel and mission too.
+pub(super) fn complete(
+    scenario: &mut Scenario,
+    ceiling: Option<f64>,
+    home: Option<Vec2>,
+    summary: &mut Summary,
+) -> Result<()> {
+    let (airspace, is_new) = (scenario.airspace(), ceiling.is_some());
     if scenario.nodes.is_empty() {
         scenario.nodes = example_nodes(scenario, &airspace);
         let count = counted(scenario.nodes.len(), "example node");
         summary.assumed.push(format!("the files have no nodes: {count} stand in; move them, or import your own"));
     }
     settle_nodes(scenario, &airspace, summary);
-    if is_new {
+    if let Some(ceiling) = ceiling {
         let highest = scenario.nodes.iter().map(|node| node.position().z).fold(0.0, f64::max);
-        scenario.uav.max_altitude = UAV.max_altitude.max((highest / 10.0).ceil() * 10.0 + 20.0);
+        scenario.uav.max_altitude = scenario.uav.max_altitude.max(((highest / 10.0).ceil() * 10.0 + 20.0).min(ceiling));
     }
     choose_ends(scenario, &airspace, is_new, home, summary)?;
     let needed = (((1.5 * tour_time(scenario) + SECONDS_AT_EACH_NODE * scenario.nodes.len() as f64) / 10.0).ceil()
@@ -130,6 +137,9 @@ fn settle_nodes(scenario: &mut Scenario, airspace: &Airspace, summary: &mut Summ
         }
         fenced_off.extend((!fences.is_empty()).then_some(name));
     }
+    if fenced_off.len() == scenario.nodes.len() {
+        summary.warnings.push("every node lies where the UAV may not fly; check what each layer was taken for".into());
+    }
     let remarks =
         [(lifted, "inside a footprint, put on the roof"), (fenced_off, "where the UAV may not fly, served from afar")];
     for (names, remark) in remarks.into_iter().filter(|kind| !kind.0.is_empty()) {
@@ -151,6 +161,12 @@ fn choose_ends(
     let usable = home.filter(|&home| is_near(home) && airspace.obstacle_at(raised(home, altitude)).is_none());
     if home.is_some() && usable.is_none() {
         summary.skipped.push("the home position, which is fenced off, inside an obstacle or far from the nodes".into());
+    }
+    if let Some(wall) = usable.and_then(|home| airspace.obstacle_at(raised(home, 0.0))) {
+        let wall = scenario.describe(wall.source);
+        summary
+            .warnings
+            .push(format!("the take-off at the home position is within the clearance of {wall}; move the home"));
     }
     if !is_new && usable.is_none() {
         let Some((start, end)) = scenario.uav.ends() else { return Ok(()) };

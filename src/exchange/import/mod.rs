@@ -1,27 +1,40 @@
 //! Combining files into one scenario that plans as it is.
 
 mod area;
+mod buildings;
+mod classify;
+mod context;
 mod defaults;
+mod doubts;
+mod heights;
+mod inclusion;
+mod layers;
+mod marks;
+mod points;
 mod shapes;
+mod site;
+mod sort;
+mod verdict;
+mod zones;
 
 pub use area::{Area, Suggestion};
+pub use layers::{Layer, LayerChoice, LayerKind};
 
-use super::Summary;
 use super::geodesy::{Frame, REACH, to_decimals};
-use super::read::{Place, Site, read_into};
+use super::read::{Files, Place, read_all};
 use super::summary::counted;
+use super::{Summary, terrain};
 use crate::error::{Error, Result, rounded};
 use crate::geometry::{Bounds, Vec2};
-use crate::model::{MAX_BUILDINGS, MAX_NODES, Node, Origin, Scenario};
+use crate::model::{MAX_NODES, Node, Origin, Scenario};
 use crate::world::World;
 use serde::Serialize;
+use site::Site;
 
 /// The most files in one import.
 const MAX_FILES: usize = 100;
-/// Up to this many buildings are all kept, however far they stand from the nodes within one flight's reach.
-const FEW_BUILDINGS: usize = 100;
-/// The least ground kept round the mission when a larger file is cropped, in metres.
-const CROP_MARGIN: f64 = 250.0;
+/// How near the middle of the site the home must be to become the origin, in metres.
+const NEAR_HOME: f64 = 5e3;
 /// The cure for files that lie far apart.
 const ONE_SITE: &str = "check that the files are of one site, and that latitude and longitude are not swapped";
 
@@ -37,6 +50,10 @@ pub struct ImportOptions {
     pub area: Option<Area>,
     /// The height of a building with neither height nor levels, in metres. The default is 10.
     pub default_height: Option<f64>,
+    /// The property that holds buildings' heights, as `NAME` or, in feet, `NAME:ft`.
+    pub height_field: Option<String>,
+    /// What the shapes of some files or layers are.
+    pub layers: Vec<LayerChoice>,
 }
 
 /// What came of an import.
@@ -52,6 +69,18 @@ pub enum Import {
         scenario: Box<Scenario>,
         /// What was read, assumed and skipped.
         summary: Summary,
+        /// What each layer was taken for.
+        layers: Vec<Layer>,
+        /// The buildings' properties that look like heights, besides the usual ones.
+        height_fields: Vec<String>,
+    },
+    /// No guess at what some shapes are would be safe. Import the files again with a choice for their layers.
+    #[non_exhaustive]
+    Undecided {
+        /// The question, in words.
+        message: String,
+        /// Every layer. Those in question are doubtful.
+        layers: Vec<Layer>,
     },
     /// The files cover more than one flight can. Import them again with an area.
     #[non_exhaustive]
@@ -63,18 +92,23 @@ pub enum Import {
     },
 }
 
-/// Makes one scenario of GeoJSON, CSV and QGroundControl files, each given as its name and its bytes.
+/// Makes one scenario of maps, lists of nodes and fences, each given as its name and its bytes.
 ///
 /// A Skyharvest scenario among them is added to.
 pub fn import(files: &[(&str, &[u8])], options: &ImportOptions) -> Result<Import> {
-    let (mut site, mut summary) = read_all(files)?;
-    let add = options.add || options.into.is_none();
-    site.scenarios.extend(options.into.clone());
-    if site.scenarios.len() > 1 {
+    if !(1..=MAX_FILES).contains(&files.len()) {
+        return Err(Error::input("", format!("give 1 to {MAX_FILES} files")));
+    }
+    let mut summary = Summary::default();
+    let Files { sources, home, mut scenarios } = read_all(files, &mut summary)?;
+    scenarios.extend(options.into.clone());
+    if scenarios.len() > 1 {
         return Err(Error::input("", "there is more than one scenario here; import into one at a time"));
     }
-    let base = site.scenarios.pop();
+    let base = scenarios.pop();
     base.iter().try_for_each(Scenario::validate_fields)?;
+    let groups = sort::groups(&sources, options)?;
+    let mut site = Site { home, ..sort::site(&groups, options, &mut summary)? };
     let known_origin = base.as_ref().and_then(|base| base.origin);
     if let Some(area) = options.area {
         area.select(&mut site, &mut summary)?;
@@ -86,49 +120,69 @@ pub fn import(files: &[(&str, &[u8])], options: &ImportOptions) -> Result<Import
         return Ok(too_wide);
     }
 
-    let mut scenario = base.clone().unwrap_or_else(|| defaults::blank(files[0].0));
-    let origin = known_origin.or_else(|| choose_origin(&site, &mut summary));
-    scenario.origin = origin;
-    let frame = Frame::new(origin.unwrap_or(Origin::new(0.0, 0.0)));
-    make_room(&mut scenario, &site, add, &mut summary);
+    // The nodes come first: they say where the mission is, and so which shapes matter.
+    let is_new = base.is_none();
+    let mut scenario = base.unwrap_or_else(|| defaults::blank(files[0].0));
+    scenario.origin = known_origin.or_else(|| choose_origin(&site, &mut summary));
+    let any_place = || groups.iter().find_map(|group| group.parts[0].shape.corners()[0].on_earth());
+    let frame = Frame::new(scenario.origin.or_else(any_place).unwrap_or(Origin::new(0.0, 0.0)));
+    make_room(&mut scenario, &site, options.add || options.into.is_none(), &mut summary);
     add_nodes(&mut scenario, &site, &frame, &mut summary)?;
-    shapes::add_fences(&mut scenario, &site, &frame, &mut summary)?;
-    let home = site.home.map(|home| frame.local(home).map(|metres| to_decimals(metres, 2)));
-    crop(&mut site, &scenario, home, &frame, &mut summary)?;
-    shapes::add_buildings(&mut scenario, &site, &frame, options.default_height, &mut summary)?;
-    defaults::complete(&mut scenario, base.is_none(), home, &mut summary)?;
-    let scenario = Box::new(World::from_model(scenario)?.scenario);
-    Ok(Import::Done { scenario, summary })
-}
+    let home = place_home(&mut scenario, &site, &frame);
+    let mission = mission_bounds(&scenario, home);
+    let focus = mission.unwrap_or(Bounds::around([Vec2::zeros()]));
 
-fn read_all(files: &[(&str, &[u8])]) -> Result<(Site, Summary)> {
-    if !(1..=MAX_FILES).contains(&files.len()) {
-        return Err(Error::input("", format!("give 1 to {MAX_FILES} files")));
+    let mut layers = doubts::mapped(&groups, focus, &frame);
+    let real_nodes = scenario.nodes.iter().filter(|node| !defaults::is_example(node));
+    let mut doubt = doubts::find(&site, &real_nodes.map(|node| node.position().xy()).collect::<Vec<_>>(), &frame);
+    if doubt.is_none() && !inclusion::set(&mut scenario, &site.inclusions, home, &frame, &mut summary)? {
+        doubt = Some(doubts::disjoint(&site));
     }
-    let (mut site, mut summary) = (Site::default(), Summary::default());
-    for &(name, bytes) in files {
-        let file = read_into(&mut site, bytes).map_err(|mut error| {
-            for problem in &mut error.problems {
-                problem.field =
-                    if problem.field.is_empty() { name.into() } else { format!("{name}, {}", problem.field) };
-            }
-            error
-        })?;
-        summary.add_file(name, file);
+    if let Some(doubt) = doubt {
+        return Ok(Import::Undecided { message: doubt.ask(&mut layers), layers });
+    } else if is_new && site.is_empty() {
+        let message =
+            format!("there is nothing to import, only {}", [summary.warnings, summary.skipped].concat().join("; "));
+        return Ok(Import::Undecided { message, layers });
     }
-    Ok((site, summary))
+    let ceiling = zones::add(&mut scenario, &site, focus, &frame, &mut summary)?;
+    buildings::crop(&mut site, &scenario, mission, &frame, &mut summary)?;
+    buildings::add(&mut scenario, &site, &frame, options.default_height, &mut summary)?;
+    defaults::complete(&mut scenario, is_new.then_some(ceiling), home, &mut summary)?;
+    summary.warnings.extend(terrain::warning(&scenario));
+    let scenario = Box::new(World::from_model(scenario)?.scenario);
+    Ok(Import::Done { scenario, summary, layers, height_fields: site.height_fields })
 }
 
 /// The home position if it is near, or else the middle of the nodes, or of whatever else is on the map.
 fn choose_origin(site: &Site, summary: &mut Summary) -> Option<Origin> {
     let middle = area::middle(site);
-    let is_near = |home: &Origin| middle.is_none_or(|middle| (middle.geocentric() - home.geocentric()).norm() < 5e3);
+    let is_near =
+        |home: &Origin| middle.is_none_or(|middle| (middle.geocentric() - home.geocentric()).norm() < NEAR_HOME);
     let (origin, what) = match site.home.filter(is_near) {
         Some(home) => (home, "the home position"),
         None => (middle?.rounded(6), "the middle of the site"),
     };
-    summary.assumed.push(format!("x = y = 0 is {what}, at {}, {}", origin.latitude, origin.longitude));
+    let elevation = origin.elevation.map(|metres| format!(", {metres} m above the sea")).unwrap_or_default();
+    summary.assumed.push(format!("x = y = 0 is {what}, at {}, {}{elevation}", origin.latitude, origin.longitude));
     Some(origin)
+}
+
+/// The home in metres. Altitudes count from there, so the origin takes its elevation.
+fn place_home(scenario: &mut Scenario, site: &Site, frame: &Frame) -> Option<Vec2> {
+    let home = site.home?;
+    let at = frame.local(home).map(|metres| to_decimals(metres, 2));
+    if let Some(origin) = scenario.origin.as_mut().filter(|_| at.norm() < area::WIDEST) {
+        origin.elevation = home.elevation.or(origin.elevation);
+    }
+    Some(at)
+}
+
+/// The box round the nodes, the ends and a home that is near them, if there are nodes.
+fn mission_bounds(scenario: &Scenario, home: Option<Vec2>) -> Option<Bounds> {
+    let extent = (!scenario.nodes.is_empty()).then(|| scenario.extent())?;
+    let home = home.filter(|home| (home - extent.centre()).norm() < area::WIDEST);
+    Some(Bounds::around([extent.min, extent.max].into_iter().chain(home)))
 }
 
 /// Clears what the files replace. Example nodes always give way to real ones.
@@ -142,7 +196,7 @@ fn make_room(scenario: &mut Scenario, site: &Site, add: bool, summary: &mut Summ
         clear(&mut scenario.nodes, !site.nodes.is_empty() && (!add || has_examples), "node"),
         clear(&mut scenario.buildings, !site.buildings.is_empty() && !add, "building"),
         clear(&mut scenario.no_fly_zones, !site.zones.is_empty() && !add, "no-fly zone"),
-        clear(&mut Vec::from_iter(&scenario.flight_area), !site.flight_areas.is_empty(), "flight area"),
+        clear(&mut Vec::from_iter(&scenario.flight_area), !site.inclusions.is_empty(), "flight area"),
     ];
     summary.skipped.extend(lines.into_iter().flatten());
 }
@@ -156,10 +210,7 @@ fn add_nodes(scenario: &mut Scenario, site: &Site, frame: &Frame, summary: &mut 
         ));
     }
     for (place, node) in &site.nodes {
-        let [x, y] = match *place {
-            Place::Earth(place) => frame.local(place).map(|metres| to_decimals(metres, 2)).into(),
-            Place::Local(point) => point,
-        };
+        let [x, y] = shapes::local(*place, frame);
         let distance = x.hypot(y);
         if scenario.origin.is_some() && distance > REACH {
             let cure = match place {
@@ -177,39 +228,4 @@ fn add_nodes(scenario: &mut Scenario, site: &Site, frame: &Frame, summary: &mut 
         summary.assumed.push("the nodes' x and y are metres east and north of the scenario's origin".into());
     }
     Ok(())
-}
-
-/// Drops the buildings that are far from the nodes, the ends, the home and the zones in between.
-fn crop(site: &mut Site, scenario: &Scenario, home: Option<Vec2>, frame: &Frame, summary: &mut Summary) -> Result<()> {
-    let count = site.buildings.len();
-    if !scenario.nodes.is_empty() && count > 0 {
-        let extent = scenario.extent();
-        let home = home.filter(|home| (home - extent.centre()).norm() < area::WIDEST);
-        let mut mission = Bounds::around([extent.min, extent.max].into_iter().chain(home));
-        let margin =
-            if count <= FEW_BUILDINGS { area::WIDEST } else { CROP_MARGIN.max(mission.size().max() / 4.0).round() };
-        // The way round a zone may lead well outside the nodes.
-        let zones = Scenario { buildings: Vec::new(), flight_area: None, ..scenario.clone() }.airspace().obstacles;
-        let in_the_way: Vec<_> =
-            zones.iter().map(|zone| zone.bounds()).filter(|&zone| overlap(zone, mission)).collect();
-        mission = Bounds::around(in_the_way.iter().chain([&mission]).flat_map(|part| [part.min, part.max]));
-        site.buildings.retain(|(outline, _)| overlap(shapes::bounds(outline, frame), mission.grown(margin)));
-        if site.buildings.is_empty() {
-            return Err(Error::input("buildings", format!("none is within {margin} m of the nodes; {ONE_SITE}")));
-        }
-        let dropped = count - site.buildings.len();
-        let line = || format!("{} over {margin} m outside the area of the mission", counted(dropped, "building"));
-        summary.skipped.extend((dropped > 0).then(line));
-    }
-    if scenario.buildings.len() + site.buildings.len() > MAX_BUILDINGS {
-        let count = scenario.buildings.len() + site.buildings.len();
-        let message =
-            format!("there are {count} near the mission, over the limit of {MAX_BUILDINGS}; pick a smaller area");
-        return Err(Error::input("buildings", message));
-    }
-    Ok(())
-}
-
-fn overlap(one: Bounds, other: Bounds) -> bool {
-    one.min <= other.max && other.min <= one.max
 }

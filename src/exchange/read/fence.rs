@@ -1,13 +1,13 @@
 //! The fences and home of a QGroundControl `.plan`.
 
-use super::{Fence, Outline, Site, items, number};
+use super::feature::RADII;
+use super::{Feature, Found, Geometry, Place, items, number};
 use crate::error::{Error, Result};
-use crate::exchange::Summary;
 use crate::exchange::summary::counted;
 use crate::model::Origin;
 use serde_json::Value;
 
-pub(super) fn read(value: &Value, site: &mut Site, summary: &mut Summary) -> Result<()> {
+pub(super) fn read(value: &Value, found: &mut Found) -> Result<()> {
     if value["fileType"] != "Plan" {
         return Err(Error::input(
             "fileType",
@@ -24,16 +24,17 @@ pub(super) fn read(value: &Value, site: &mut Site, summary: &mut Summary) -> Res
     // A plan made with no vehicle and no take-off has its home at 0, 0.
     let home = place(&value["mission"]["plannedHomePosition"], "").ok();
     let home = home.filter(|home| (home.latitude, home.longitude) != (0.0, 0.0));
+    found.home = home.map(|home| home.at_elevation(number(&value["mission"]["plannedHomePosition"][2])));
     let mut fences = Vec::new();
     for (index, entry) in items(&geofence["circles"], "geoFence.circles")?.iter().enumerate() {
         let (field, circle) = (format!("geoFence.circles[{index}]"), &entry["circle"]);
-        let radius = number(&circle["radius"]).filter(|radius| (0.01..=1e6).contains(radius));
+        let radius = number(&circle["radius"]).filter(|radius| RADII.contains(radius));
         let radius = radius.ok_or_else(|| Error::input(&field, "needs a circle.radius from 0.01 to 1000000 m"))?;
         let centre = match home.filter(|_| entry["homeCentered"] == true) {
             Some(home) => home,
             None => place(&circle["center"], &field)?,
         };
-        fences.push((is_inclusion(entry, &field)?, Fence::Circle { name: None, centre, radius }));
+        fences.push((is_inclusion(entry, &field)?, Geometry::Circle(Place::Earth(centre), radius)));
     }
     for (index, entry) in items(&geofence["polygons"], "geoFence.polygons")?.iter().enumerate() {
         let field = format!("geoFence.polygons[{index}]");
@@ -47,22 +48,12 @@ pub(super) fn read(value: &Value, site: &mut Site, summary: &mut Summary) -> Res
         return Err(Error::input("geoFence", "there is no fence and no home to read; draw a fence in QGroundControl"));
     }
 
-    let inclusions = fences.iter().filter(|fence| fence.0).count();
-    summary.read.push(format!(
-        "{}, {}{}",
-        counted(fences.len() - inclusions, "exclusion fence"),
-        counted(inclusions, "inclusion fence"),
-        if home.is_some() { ", the home position" } else { "" }
-    ));
     for (list, noun) in [(&value["mission"]["items"], "mission item"), (&value["rallyPoints"]["points"], "rally point")]
     {
         let count = list.as_array().map_or(0, Vec::len);
-        summary.skipped.extend((count > 0).then(|| counted(count, noun)));
+        found.summary.skipped.extend((count > 0).then(|| counted(count, noun)));
     }
-    for (is_inclusion, fence) in fences {
-        if is_inclusion { &mut site.flight_areas } else { &mut site.zones }.push(fence);
-    }
-    site.home = site.home.or(home);
+    fences.into_iter().for_each(|(is_inclusion, shape)| found.add(Feature::fence(is_inclusion, shape)));
     Ok(())
 }
 
@@ -71,12 +62,13 @@ fn is_inclusion(entry: &Value, field: &str) -> Result<bool> {
     entry["inclusion"].as_bool().ok_or_else(|| Error::input(format!("{field}.inclusion"), cure))
 }
 
-fn polygon(corners: &Value, field: &str) -> Result<Fence> {
-    let ring: Vec<_> = items(corners, field)?.iter().map(|corner| place(corner, field)).collect::<Result<_>>()?;
+fn polygon(corners: &Value, field: &str) -> Result<Geometry> {
+    let ring: Vec<_> =
+        items(corners, field)?.iter().map(|corner| place(corner, field).map(Place::Earth)).collect::<Result<_>>()?;
     if ring.len() < 3 {
         return Err(Error::input(field, "needs a polygon of three or more corners; redraw or delete the fence"));
     }
-    Ok(Fence::Polygon(Outline { name: None, rings: vec![ring] }))
+    Ok(Geometry::Polygon(vec![ring]))
 }
 
 fn place(value: &Value, field: &str) -> Result<Origin> {

@@ -1,140 +1,163 @@
-//! Readers: each turns one file into a [`Site`], or into a plan.
+//! Readers of sites. Each turns one file into [`Feature`]s, and leaves it to the importer to say what they are.
 
-mod columns;
+mod airspace;
+mod feature;
 mod fence;
 mod geojson;
+mod gpx;
+mod kml;
 mod nodes;
-mod numbers;
-mod path;
-mod table;
+mod osm;
+mod planner;
+mod shapefile;
 mod tags;
+mod well_known;
 
-pub use path::{ForeignPlan, read_plan};
+pub(super) use airspace::{Band, Level};
+pub(super) use feature::{Feature, Geometry, Place, Ring, Source};
+pub(super) use nodes::{TALLEST, is_above_sea};
+pub(super) use tags::{Tags, decimal, metres};
 
 use super::Summary;
+use super::file::{self, Budget, Content, Member, Sheet, in_file, xml};
+use super::summary::{Tally, quoted};
 use crate::error::{Error, Result};
-use crate::json;
-use crate::model::{Node, Origin, Scenario};
+use crate::model::{Origin, Scenario};
 use serde_json::Value;
 
-/// A point as a file gives it.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Place {
-    Earth(Origin),
-    Local([f64; 2]),
-}
+const EXPECTED: &str = "import reads GeoJSON, KML, GPX, OpenStreetMap, shapefiles, airspace zones, fences, lists of \
+                        nodes and Skyharvest scenarios";
 
-/// A polygon on Earth: its outline, then its holes. No ring is empty.
-pub(super) struct Outline {
-    pub name: Option<String>,
-    pub rings: Vec<Vec<Origin>>,
-}
-
-/// Where a building's height comes from.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Height {
-    Metres(f64),
-    Levels(f64),
-    Unknown,
-}
-
-/// An area to keep out of, or inside.
-pub(super) enum Fence {
-    Circle { name: Option<String>, centre: Origin, radius: f64 },
-    Polygon(Outline),
-}
-
-/// What the files hold, before any of it has local coordinates.
+/// What the files hold.
 #[derive(Default)]
-pub(super) struct Site {
-    /// Each node's x and y are still to be set from its place.
-    pub nodes: Vec<(Place, Node)>,
-    pub buildings: Vec<(Outline, Height)>,
-    pub zones: Vec<Fence>,
-    pub flight_areas: Vec<Fence>,
+pub(super) struct Files {
+    pub sources: Vec<Source>,
     pub home: Option<Origin>,
     pub scenarios: Vec<Scenario>,
 }
 
-const EXPECTED: &str = "import reads GeoJSON, a CSV of nodes, a QGroundControl .plan and Skyharvest scenarios";
-
-/// Adds a file to `site`, whatever it is called: its content says what it is.
-pub(super) fn read_into(site: &mut Site, bytes: &[u8]) -> Result<Summary> {
-    let mut summary = Summary::default();
-    match content(bytes, &mut summary.assumed)? {
-        Content::Text(text) => nodes::read(&text, site, &mut summary)?,
-        Content::Json(value) if value.get("fileType").is_some() => fence::read(&value, site, &mut summary)?,
-        Content::Json(value) if is_geojson(&value) => geojson::read(&value, site, &mut summary)?,
-        Content::Json(value) if value.get("elements").is_some() => {
-            return Err(Error::input("", "this is raw Overpass data; export it from Overpass Turbo as GeoJSON"));
-        }
-        Content::Json(value) if value.get("waypoints").is_some() => {
-            return Err(Error::input("", format!("this is a plan, which can be checked or exported; {EXPECTED}")));
-        }
-        Content::Json(value) if is_scenario(&value) => {
-            site.scenarios.push(Scenario::from_value(value)?);
-            summary.read.push("a Skyharvest scenario".into());
-        }
-        Content::Json(_) => return Err(Error::input("", format!("this JSON is of no known kind; {EXPECTED}"))),
-    }
-    Ok(summary)
+/// What a reader has found in one file so far.
+#[derive(Default)]
+struct Found {
+    /// The features of each folder or sheet, under its path. A file that has none has one, with an empty path.
+    folders: Vec<(Vec<String>, Vec<Feature>)>,
+    home: Option<Origin>,
+    scenario: Option<Scenario>,
+    summary: Summary,
+    skipped: Tally,
+    warnings: Tally,
 }
 
-/// Whether a file is a `"plan"`, a `"scenario"`, or for the importer to make out: a `"site"`.
-#[cfg(target_arch = "wasm32")]
-pub(crate) fn kind_of(bytes: &[u8]) -> &'static str {
-    match content(bytes, &mut Vec::new()) {
-        Ok(Content::Json(value)) if value.get("waypoints").is_some() => "plan",
-        Ok(Content::Json(value)) if is_scenario(&value) => "scenario",
-        Ok(Content::Text(text)) if path::has_header(&text) => "plan",
-        _ => "site",
+impl Found {
+    /// Adds a feature to the latest folder.
+    fn add(&mut self, feature: Feature) {
+        match self.folders.last_mut() {
+            _ if feature.parts.is_empty() => self.skipped.add("feature", "with no geometry"),
+            Some(folder) => folder.1.push(feature),
+            None => self.folders.push((Vec::new(), vec![feature])),
+        }
     }
 }
 
-fn is_scenario(value: &Value) -> bool {
+/// Reads each file, whatever it is called: its content says what it is.
+pub(super) fn read_all(files: &[(&str, &[u8])], summary: &mut Summary) -> Result<Files> {
+    let (mut all, mut budget) = (Files::default(), Budget::default());
+    let members = file::unpack(files, &mut budget, &mut summary.skipped)?;
+    for member in members.iter().filter(|member| !shapefile::is_companion(member, &members)) {
+        let mut found = Found::default();
+        read(member, &members, &mut budget, &mut found).map_err(|error| in_file(&member.name, error))?;
+        found.summary.skipped.extend(found.skipped.lines());
+        found.summary.warnings.extend(found.warnings.lines());
+        found.folders.retain(|folder| !folder.1.is_empty());
+        if found.folders.is_empty() && found.home.is_none() && found.scenario.is_none() {
+            let only = [found.summary.skipped, found.summary.warnings].concat().join("; ");
+            let only = if only.is_empty() { only } else { format!(", only {only}") };
+            return Err(Error::input(&member.name, format!("it has no polygons and no points{only}")));
+        }
+        found.summary.read.extend(found.home.map(|_| "the home position".into()));
+        summary.add_file(&member.name, found.summary);
+        let is_alone = found.folders.len() == 1;
+        all.sources
+            .extend(found.folders.into_iter().map(|(path, features)| Source::new(member, path, features, is_alone)));
+        all.home = all.home.or(found.home);
+        all.scenarios.extend(found.scenario);
+    }
+    Ok(all)
+}
+
+fn read(member: &Member, members: &[Member], budget: &mut Budget, found: &mut Found) -> Result<()> {
+    if shapefile::is_part(member) {
+        return shapefile::read(member, members, found);
+    }
+    match file::content(member, budget, &mut found.summary.assumed)? {
+        Content::Text(text) if planner::is_waypoints(&text) => planner::read_waypoints(&text, found),
+        Content::Text(text) if planner::is_polygon(&text, member) => planner::read_polygon(&text, member, found),
+        Content::Text(text) => nodes::read(&text, found),
+        Content::Workbook(sheets) => read_sheets(&sheets, found),
+        Content::Json(value) => read_json(value, found),
+        Content::Xml(text) => xml::parse(text, |root| match root.tag_name().name() {
+            "kml" | "Document" | "Folder" | "Placemark" => kml::read(root, found),
+            "gpx" => gpx::read(root, found),
+            "osm" => osm::read_xml(root, found),
+            _ => Err(xml::unknown(root)),
+        }),
+        Content::Matrices(_) => {
+            let cure = "check it as a plan or, if it lists nodes, save it as CSV under a row x,y";
+            Err(Error::input("", format!("a MATLAB or NumPy file does not say what its columns are; {cure}")))
+        }
+    }
+}
+
+fn read_json(value: Value, found: &mut Found) -> Result<()> {
+    if value.get("fileType").is_some() {
+        fence::read(&value, found)
+    } else if let Some(zones) = airspace::ed_269_zones(&value) {
+        airspace::read_ed_269(zones, found)
+    } else if value["features"][0].get("attributes").is_some() {
+        Err(Error::input("", "this is Esri JSON, which is not read; ask the service for f=geojson and outSR=4326"))
+    } else if value.get(0).unwrap_or(&value)["type"].is_string() {
+        geojson::read(&value, found)
+    } else if value.get("elements").is_some() {
+        osm::read_overpass(&value, found)
+    } else if value.get("waypoints").is_some() {
+        Err(Error::input("", format!("this is a plan, which can be checked or exported; {EXPECTED}")))
+    } else if is_scenario(&value) {
+        found.scenario = Some(Scenario::from_value(value)?);
+        found.summary.read.push("a Skyharvest scenario".into());
+        Ok(())
+    } else {
+        Err(Error::input("", format!("this JSON is of no known kind; {EXPECTED}")))
+    }
+}
+
+/// Reads each sheet that is headed like a list of places.
+fn read_sheets(sheets: &[Sheet], found: &mut Found) -> Result<()> {
+    let has_a_list = sheets.iter().any(|sheet| nodes::has_header(&sheet.text));
+    for Sheet { name, text } in sheets {
+        if has_a_list && !nodes::has_header(text) {
+            found.summary.skipped.push(format!("the sheet {}, which has no position columns", quoted(name)));
+            continue;
+        }
+        found.folders.push((vec![name.clone()], Vec::new()));
+        nodes::read(text, found).map_err(|error| in_file(&format!("sheet {}", quoted(name)), error))?;
+    }
+    Ok(())
+}
+
+pub(super) fn is_scenario(value: &Value) -> bool {
     ["nodes", "uav", "radio"].iter().any(|field| value.get(field).is_some())
 }
 
-fn is_geojson(value: &Value) -> bool {
-    value.get(0).unwrap_or(value)["type"].is_string()
-}
-
-enum Content {
-    Json(Value),
-    /// With every line ending in a line feed.
-    Text(String),
-}
-
-fn content(bytes: &[u8], assumed: &mut Vec<String>) -> Result<Content> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(Error::input("", "this is a workbook or an archive; save the sheet as CSV, or unpack it"));
-    }
-    let decoded = json::decode(bytes)?;
-    if decoded.guessed_code_page {
-        assumed.push("it is not Unicode, and was read as Windows-1252; if names look wrong, save it as UTF-8".into());
-    }
-    let text = decoded.text.trim_start();
-    // JSON under a comment or a code fence is still meant as JSON, and its parser has the cure.
-    let is_remark = |line: &&str| ["//", "/*", "```"].iter().any(|mark| line.starts_with(mark));
-    let is_object = text.lines().find(|line| !is_remark(line)).is_some_and(|line| line.starts_with('{'));
-    let is_list = text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']));
-    if text.is_empty() {
-        Err(Error::input("", "the file is empty"))
-    } else if is_object || is_list {
-        json::parse_text(&decoded.text).map(Content::Json)
-    } else if text.starts_with("<?xml") || text.starts_with("<kml") {
-        Err(Error::input("", "this is XML, such as KML or GPX; convert it to GeoJSON or CSV"))
-    } else if text.starts_with("QGC WPL") {
-        Err(Error::input("", "a waypoints file holds neither fences nor times; use the .plan or a CSV"))
-    } else {
-        Ok(Content::Text(decoded.text.replace("\r\n", "\n").replace('\r', "\n")))
-    }
+/// Whether a text is one of Mission Planner's, which are nothing but numbers and yet no plans.
+pub(super) fn is_fence(text: &str, member: &Member) -> bool {
+    planner::is_waypoints(text) || planner::is_polygon(text, member)
 }
 
 /// A name as a scenario can hold it: on one line, of 200 characters at most, and not blank.
-fn label(text: &str) -> Option<String> {
-    let words: Vec<_> = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|w| !w.is_empty()).collect();
-    Some(words.join(" ").chars().take(200).collect()).filter(|name: &String| !name.is_empty())
+pub(super) fn label(text: &str) -> Option<String> {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+    Some(words.take(200).collect::<Vec<_>>().join(" ").chars().take(200).collect())
+        .filter(|name: &String| !name.is_empty())
 }
 
 /// A JSON number, or one in quotes.

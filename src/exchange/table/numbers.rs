@@ -1,6 +1,6 @@
 //! Numbers and angles as spreadsheets and people write them.
 
-use super::columns::unit;
+use super::columns::{narrow, unit};
 
 /// Why a cell gave no number.
 #[derive(Debug, PartialEq)]
@@ -11,7 +11,7 @@ pub(super) enum Unreadable {
 }
 
 /// Whether a cell stands for "not given".
-pub(super) fn is_blank(cell: &str) -> bool {
+pub(in crate::exchange) fn is_blank(cell: &str) -> bool {
     let blanks = ["", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none"];
     blanks.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
 }
@@ -19,11 +19,11 @@ pub(super) fn is_blank(cell: &str) -> bool {
 /// A cell's digits, marks and sign, and whatever follows them.
 fn split(cell: &str) -> (String, &str) {
     let cell = cell.trim_start_matches(['\'', '=', '"']).trim_end_matches('"');
-    let end = cell.rfind(|c: char| c.is_ascii_digit()).map_or(0, |last| last + 1);
+    let end = cell.trim_end_matches(|c| !narrow(c).is_ascii_digit()).len();
     let plain = |c: char| match c {
         '−' | '–' => '-',
         '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’' => ' ',
-        other => other,
+        other => narrow(other),
     };
     (cell[..end].chars().map(plain).collect(), cell[end..].trim_start_matches('.').trim())
 }
@@ -68,10 +68,11 @@ pub(super) fn quantity(cell: &str, mark: Option<char>) -> Result<(f64, Option<f6
 
 /// Degrees from `-105.54`, `105,54° W` or `105°32'24"W`. `sides` are the letters of the positive and negative side.
 pub(super) fn degrees(cell: &str, sides: [char; 2]) -> Option<f64> {
+    let cell: String = cell.chars().map(narrow).collect();
     let text = cell.trim_start_matches(['\'', '=', '"']).to_uppercase().replace(['−', '–'], "-").replace(',', ".");
     let unsided = text.trim_matches(sides).trim();
     let side = text.starts_with(sides[1]) || text.ends_with(sides[1]);
-    let is_mark = |c: char| c.is_whitespace() || "°º˚'′’\"″”:".contains(c);
+    let is_mark = |c: char| c.is_whitespace() || "°º˚度分秒'′’\"″”:".contains(c);
     let parts = unsided.split(is_mark).filter(|part| !part.is_empty()).map(|part| part.parse::<f64>().ok());
     let parts: Vec<_> = parts.take(4).collect::<Option<_>>()?;
     let (first, rest) = parts.split_first()?;
@@ -94,7 +95,8 @@ mod tests {
     #[test]
     fn reads_either_decimal_mark_and_grouped_thousands() {
         let cases = [("12,5", 12.5), ("−3.25", -3.25), ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("1 234", 1234.0)];
-        for (cell, number) in cases.into_iter().chain([("0,125", 0.125), ("1,5E+03", 1500.0), ("1,234,567", 1234567.0)])
+        for (cell, number) in
+            cases.into_iter().chain([("０，１２５", 0.125), ("1,5E+03", 1500.0), ("1,234,567", 1234567.0)])
         {
             assert_eq!(quantity(cell, None), Ok((number, None)), "{cell}");
         }
