@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { strToU8, zipSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible, native, test } from "./harness";
 import { flown, scenarioOf, settled, visit } from "./workbench";
@@ -21,12 +22,14 @@ const CAMPUS = JSON.stringify({
 });
 const SENSORS = "Name;Lat;Lon\n<b>Roof</b>;47,3981;8,5462\nGate;47,3990;8,5470\n";
 
-async function drop(page: Page, files) {
-  const dataTransfer = await page.evaluateHandle((files) => {
+/** Drops files, each given as text or as bytes. */
+async function drop(page: Page, files: Record<string, string | Uint8Array>) {
+  const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
+  const dataTransfer = await page.evaluateHandle((entries) => {
     const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    for (const [name, bytes] of entries) transfer.items.add(new File([new Uint8Array(bytes)], name));
     return transfer;
-  }, files);
+  }, entries);
   await page.dispatchEvent(".workbench", "dragover", { dataTransfer });
   await expect(page.getByText("Drop to import")).toBeVisible();
   await page.dispatchEvent(".workbench", "drop", { dataTransfer });
@@ -91,4 +94,110 @@ test("a scenario off the map exports as CSV, which is checked when dropped back"
   await page.keyboard.press("Escape");
   await drop(page, { "mine.csv": text });
   await expect(page.locator(".compare")).toContainText("mine.csv");
+});
+
+/** The closed ring of a box, in ten-thousandths of a degree from 8.54°E, 47.39°N. */
+const box = (west, east, south, north) =>
+  [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+    [west, south],
+  ].map(([x, y]) => [8.54 + x / 1e4, 47.39 + y / 1e4]);
+
+const zip = (files: Record<string, string>) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
+
+const placemark = (name, ring) =>
+  `<Placemark><name>${name}</name><Polygon><outerBoundaryIs><LinearRing><coordinates>${ring.join(" ")}</coordinates>` +
+  "</LinearRing></outerBoundaryIs></Polygon></Placemark>";
+
+function osm(buildings) {
+  const elements = buildings.map(([ring, height], way) => {
+    const nodes = ring.slice(1).map(([lon, lat], at) => `<node id="${10 * way + at}" lat="${lat}" lon="${lon}"/>`);
+    const corners = [0, 1, 2, 3, 0].map((at) => `<nd ref="${10 * way + at}"/>`);
+    const tags = `<tag k="building" v="yes"/><tag k="height" v="${height}"/>`;
+    return `${nodes.join("")}<way id="${way}">${corners.join("")}${tags}</way>`;
+  });
+  return `<osm version="0.6">${elements.join("")}</osm>`;
+}
+
+function workbook(rows) {
+  const cell = (value) =>
+    typeof value === "number" ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+  const data = rows.map((row) => `<row>${row.map(cell).join("")}</row>`).join("");
+  return zip({
+    "xl/workbook.xml": '<workbook xmlns:r="r"><sheets><sheet name="Sheet1" r:id="a"/></sheets></workbook>',
+    "xl/_rels/workbook.xml.rels": '<Relationships><Relationship Id="a" Target="a.xml"/></Relationships>',
+    "xl/a.xml": `<worksheet><sheetData>${data}</sheetData></worksheet>`,
+  });
+}
+
+test("one drop of a KMZ of zones, an .osm of buildings and an .xlsx of sensors gives a valid plan", async ({
+  page,
+}) => {
+  await visit(page);
+  const zones =
+    placemark("No-fly: substation", box(45, 60, 70, 84)) + placemark("Untitled Polygon", box(10, 22, 88, 96));
+  await drop(page, {
+    "zones.kmz": zip({ "doc.kml": `<kml><Document>${zones}</Document></kml>` }),
+    "campus.osm": osm([
+      [box(25, 32, 72, 78), 45],
+      [box(66, 74, 90, 94), 18],
+    ]),
+    "sensors.xlsx": workbook([
+      ["名称", "纬度", "经度"],
+      ["东门", 47.3975, 8.548],
+      ["水泵房", 47.3972, 8.541],
+      ["气象站", 47.4, 8.544],
+    ]),
+  });
+  await expect(page.getByLabel(/^zones.kmz.*substation/)).toHaveValue("zones");
+  await expect(page.getByTestId("import-warnings")).toContainText("Untitled Polygon");
+  await expectAccessible(page);
+  await button(page, "Import").click();
+  await expect(page.locator(".dock")).toContainText("气象站");
+  await settled(page);
+  const { nodes, buildings, no_fly_zones } = await scenarioOf(page);
+  expect([nodes.length, buildings.map(({ height }) => height), no_fly_zones.length]).toEqual([3, [45, 18], 2]);
+
+  await button(page, "Export flight…").click();
+  await expect(page.getByTestId("Mission items")).toBeVisible();
+  await expect(page.getByRole("dialog").getByRole("alert")).toHaveCount(0);
+});
+
+test("an outline round the nodes is a question, and a height's property can be chosen", async ({ page }) => {
+  await visit(page);
+  const polygon = (ring, properties) => ({
+    type: "Feature",
+    properties,
+    geometry: { type: "Polygon", coordinates: [ring] },
+  });
+  const features = [polygon(box(30, 100, 60, 110), {}), polygon(box(50, 53, 90, 92), { BLD_HGT: 100 })];
+  // 东门 and 水泵房, in GBK.
+  const list = Buffer.from(
+    "name,lat,lon\n\xb6\xab\xc3\xc5,47.398,8.546\n\xcb\xae\xb1\xc3\xb7\xbf,47.399,8.548\n",
+    "latin1",
+  );
+  await drop(page, { "map.geojson": JSON.stringify({ type: "FeatureCollection", features }), "list.csv": list });
+  await expect(page.getByRole("dialog")).toContainText("may be the flight area or a no-fly zone");
+  await expect(button(page, "Import")).toBeDisabled();
+  await page.getByLabel(/^map.geojson.*unmarked/).selectOption("Flight area");
+  await page.getByLabel("Heights from").selectOption("BLD_HGT, in feet");
+  await expect(page.getByTestId("import-summary")).toContainText("in feet");
+  await button(page, "Import").click();
+  const { nodes, buildings, flight_area } = await scenarioOf(page);
+  expect([nodes.map(({ name }) => name), buildings[0].height, flight_area.margin]).toEqual([
+    ["东门", "水泵房"],
+    30.48,
+    5,
+  ]);
+});
+
+test("a path and its schedule, dropped together, are checked as one plan", async ({ page }) => {
+  await visit(page);
+  await drop(page, { "a.csv": "1,0,0,0\n0,0.5,0.5,0\n", "q.csv": "0,500,100\n500,500,100\n1000,500,100\n" });
+  await expect(page.locator(".compare")).toContainText("equal slots");
+  await expect(page.locator(".compare")).not.toContainText(/best schedule|a\.csv/);
 });

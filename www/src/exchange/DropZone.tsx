@@ -33,7 +33,7 @@ export function DropZone(): JSX.Element {
         <div class="drop-zone">
           <FileUp aria-hidden="true" />
           <strong>Drop to import</strong>
-          GeoJSON buildings, a CSV of nodes, a QGroundControl plan, or a plan to check
+          Maps, no-fly zones, fences, a list of nodes, or a plan to check
         </div>
       )}
       <div class="drop-dialogs">

@@ -61,7 +61,7 @@ export function ExportDialog(): JSX.Element {
   const [format, setFormat] = useState<Format>("qgc");
   const [latitude, setLatitude] = useState(result?.scenario.origin?.latitude);
   const [longitude, setLongitude] = useState(result?.scenario.origin?.longitude);
-  const [ground, setGround] = useState(0);
+  const [ground, setGround] = useState(result?.scenario.origin?.elevation ?? 0);
   const [mostItems, setMostItems] = useState(500);
 
   const origin = latitude === undefined || longitude === undefined ? undefined : { latitude, longitude };
@@ -129,9 +129,9 @@ export function ExportDialog(): JSX.Element {
           {value.report.violations[0] && (
             <Notice tone="error">Do not fly this. {sentence(value.report.violations[0].message)}.</Notice>
           )}
-          {value.notes.map((note) => (
-            <p class="muted">{note}</p>
-          ))}
+          {value.notes.map((note) =>
+            note.startsWith("Warning: ") ? <Notice tone="warning">{note}</Notice> : <p class="muted">{note}</p>,
+          )}
         </>
       )}
     </Dialog>

@@ -1,12 +1,23 @@
 import "./dialogs.css";
 import { Plus, X } from "lucide-preact";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { sentence } from "../state/sentence";
-import { solve, type Area, type Import, type ImportOptions, type SourceFile, type Summary } from "../solver";
+import {
+  solve,
+  type Area,
+  type Import,
+  type ImportOptions,
+  type Layer,
+  type LayerChoice,
+  type SourceFile,
+  type Summary,
+} from "../solver";
 import { store } from "../state";
 import { Button, Dialog, IconButton, Notice, NumberField, Select, Spinner, type Option } from "../ui";
 import { AreaPicker } from "./AreaPicker";
+import { HeightPicker } from "./HeightPicker";
+import { LayerList } from "./LayerList";
 import { chooseFiles, incoming } from "./session";
 import { SiteMap } from "./SiteMap";
 import { useAnswer } from "../solver/useAnswer";
@@ -72,22 +83,52 @@ function FileList(): JSX.Element {
   );
 }
 
+/** What the user has said about some files. */
+interface Answers {
+  files: readonly SourceFile[];
+  area?: Area;
+  heightField?: string;
+  layers: LayerChoice[];
+}
+
+/** The answers that hold for `files`: all but the area as long as files are only added, and none once one is gone. */
+function stillApplying(answers: Answers, files: readonly SourceFile[]): Answers {
+  if (answers.files === files) return answers;
+  const isKept = answers.files.every((file) => files.includes(file));
+  return isKept ? { ...answers, files, area: undefined } : { files, layers: [] };
+}
+
 /** Shows what the files would make, and changes nothing until the user agrees. */
 export function ImportDialog(): JSX.Element {
   const files = incoming.value;
   const [target, setTarget] = useState<Target>();
   const [height, setHeight] = useState<number>();
-  const [picked, setPicked] = useState<{ files: typeof files; area: Area }>();
-  const area = picked?.files === files ? picked.area : undefined;
+  const [pointed, setPointed] = useState<string>();
+  const [given, setGiven] = useState<Answers>({ files, layers: [] });
+  const answers = useMemo(() => stillApplying(given, files), [given, files]);
+  const { area, heightField, layers: choices } = answers;
+  const answer = (change: Partial<Answers>): void => setGiven({ ...answers, ...change });
 
   const ask = (area?: Area) => (signal: AbortSignal) =>
-    attempt(files, target, { area, default_height: height }, signal);
-  const whole = useAnswer(ask(), [files, target, height]);
-  const part = useAnswer(area ? ask(area) : null, [files, target, height, area]);
+    attempt(files, target, { area, default_height: height, height_field: heightField, layers: choices }, signal);
+  const whole = useAnswer(ask(), [files, target, height, heightField, choices]);
+  const part = useAnswer(area ? ask(area) : null, [answers, target, height]);
   const { value, error, pending } = area ? part : whole;
   const wide = whole.value?.result.outcome === "too_wide" ? whole.value.result : undefined;
   const done = value?.result.outcome === "done" ? value.result : undefined;
   const stillWide = area && value?.result.outcome === "too_wide" ? value.result.message : undefined;
+  const question = value?.result.outcome === "undecided" ? value.result : undefined;
+
+  // A choice may lead to a refusal, and must then still be there to take back.
+  const shown = useRef<{ files: typeof files; layers: Layer[]; heights: string[] }>();
+  if (shown.current?.files !== files) shown.current = { files, layers: [], heights: [] };
+  if (!pending) {
+    shown.current.layers = (done ?? question)?.layers ?? shown.current.layers;
+    shown.current.heights = done?.height_fields ?? shown.current.heights;
+  }
+  const { layers, heights } = shown.current;
+  const choose = (choice: LayerChoice): void =>
+    answer({ layers: [...choices.filter(({ layer }) => layer !== choice.layer), choice] });
 
   const close = (): void => void (incoming.value = []);
   function accept(): void {
@@ -125,11 +166,14 @@ export function ImportDialog(): JSX.Element {
           onChange={setHeight}
           onClear={() => setHeight(undefined)}
         />
+        {heights.length > 0 && (
+          <HeightPicker names={heights} value={heightField} onChange={(heightField) => answer({ heightField })} />
+        )}
       </div>
       {wide && (
         <>
           <Notice tone="warning">{sentence(wide.message)}.</Notice>
-          <AreaPicker suggestions={wide.areas} value={area} onChange={(area) => setPicked({ files, area })} />
+          <AreaPicker suggestions={wide.areas} value={area} onChange={(area) => answer({ area })} />
         </>
       )}
       {(error ?? stillWide) && (
@@ -137,10 +181,23 @@ export function ImportDialog(): JSX.Element {
           <span class="exchange-error">{error ?? stillWide}</span>
         </Notice>
       )}
-      {done && (
+      {question && <Notice tone="warning">{sentence(question.message)}.</Notice>}
+      {done && done.summary.warnings.length > 0 && (
+        <Notice tone="warning">
+          <ul class="import-warnings" data-testid="import-warnings">
+            {done.summary.warnings.map((line) => (
+              <li>{line}</li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+      {(done ?? layers.length > 0) && (
         <div class="import-result" aria-busy={pending}>
-          <SiteMap scenario={done.scenario} />
-          <SummaryLists summary={done.summary} />
+          <SiteMap scenario={done?.scenario} layers={layers} pointed={pointed} />
+          <div>
+            <LayerList {...{ layers, choices }} isAsking={Boolean(question)} onChoose={choose} onPoint={setPointed} />
+            {done && <SummaryLists summary={done.summary} />}
+          </div>
         </div>
       )}
     </Dialog>

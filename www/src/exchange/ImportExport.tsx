@@ -9,7 +9,7 @@ export function ImportExport(): JSX.Element {
   const hasPlan = store.result.value !== null && !store.outdated.value;
   return (
     <div class="panel-block form" role="group" aria-label="Import and export">
-      <Button icon={FileUp} title="GeoJSON, CSV or a QGroundControl plan" onClick={() => void chooseFiles()}>
+      <Button icon={FileUp} title="Maps, no-fly zones, fences or a list of nodes" onClick={() => void chooseFiles()}>
         Import site…
       </Button>
       <Button icon={Send} disabled={!hasPlan} onClick={() => (exporting.value = true)}>

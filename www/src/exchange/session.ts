@@ -15,7 +15,7 @@ async function sortOut(files: readonly File[]): Promise<void> {
   for (const file of files) {
     const bytes = await bytesOf(file);
     const kind = await solve("fileKind", [bytes]);
-    if (kind === "plan") plans.push(file);
+    if (kind === "plan" || kind === "schedule") plans.push(file);
     else if (kind === "scenario" && files.length === 1 && incoming.value.length === 0) {
       store.open({ scenario: await query("readDraft", bytes) }, `Open ${file.name}`);
     } else sources.push({ name: file.name, bytes });
@@ -34,6 +34,7 @@ export async function receive(files: readonly File[]): Promise<void> {
   }
 }
 
+/** Offers every file: the core goes by content, and says what to do with a format that it does not read. */
 export async function chooseFiles(): Promise<void> {
-  await receive(await pickFiles(".geojson,.json,.csv,.tsv,.txt,.plan", true));
+  await receive(await pickFiles("", true));
 }

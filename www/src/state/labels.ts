@@ -55,6 +55,8 @@ const KEY_LABELS: Record<string, string> = {
   max_vertical_speed: "Vertical speed",
   max_speed: "Speed in 3D",
   clearance: "Clearance",
+  margin: "Margin inside",
+  elevation: "Ground above sea",
   power_dbm: "Transmit power",
   noise_dbm: "Noise",
   snr_gap_db: "SNR gap",

@@ -4,9 +4,9 @@ import { store } from "../state";
 import { errorMessage, toast } from "../ui";
 
 async function comparePlans(files: readonly File[]): Promise<void> {
-  const { addPlanFile } = await import("./compare/entries");
+  const { addPlanFiles } = await import("./compare/entries");
   store.changeView({ drawer: "compare" });
-  for (const file of files) await addPlanFile(file);
+  await addPlanFiles(files);
 }
 
 /** Ranks in Compare every plan that is dropped on the page. Returns the function that stops it. */

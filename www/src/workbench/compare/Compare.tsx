@@ -10,7 +10,7 @@ import { store } from "../../state";
 import type { Goal } from "../../state/goal";
 import { useStepper, type Stepper } from "../../state/stepper";
 import { Button, errorMessage, IconButton, Notice, pickFiles, toast } from "../../ui";
-import { addPlanFile, busy, cancel, compare, compared, entries, showOnly, stale, type Entry } from "./entries";
+import { addPlanFiles, busy, cancel, compare, compared, entries, showOnly, stale, type Entry } from "./entries";
 import { MethodPicker, useCandidates, type Candidate } from "../../methods/MethodPicker";
 import { inOrder, Results, resultsTable } from "./Results";
 
@@ -39,7 +39,7 @@ function spotlight(rows: readonly Entry[], goal: Goal | undefined): Stepper | nu
 }
 
 function addFiles(files: Iterable<File>): void {
-  for (const file of files) addPlanFile(file).catch((error) => toast(errorMessage(error), { tone: "error" }));
+  addPlanFiles([...files]).catch((error) => toast(errorMessage(error), { tone: "error" }));
 }
 
 /** Runs several methods on the scenario, takes in plans made elsewhere, and ranks them all as flown. */
@@ -80,7 +80,7 @@ export function Compare(): JSX.Element {
           >
             {busy.value ? "Stop" : `Run ${picked.length} ${picked.length === 1 ? "method" : "methods"}`}
           </Button>
-          <Button icon={FileUp} onClick={() => void pickFiles(".json,.csv,.txt", true).then(addFiles)}>
+          <Button icon={FileUp} onClick={() => void pickFiles("", true).then(addFiles)}>
             Add a plan
           </Button>
           <IconButton
@@ -106,7 +106,8 @@ export function Compare(): JSX.Element {
         ) : (
           <p class="compare-empty">
             Run the methods to rank them as flown, with their paths in the scene. To rank a plan of your own, drop it
-            here: our JSON, or a CSV of t, x, y, z with an optional node column.
+            here: our JSON, a table or flight log, or MATLAB or NumPy matrices, with its schedule in the same file or a
+            second.
           </p>
         )}
       </div>

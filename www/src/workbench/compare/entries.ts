@@ -3,6 +3,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { seriesColor } from "../../charts/palette";
 import { batch, isCancelled, query, type MethodInfo, type Plan, type Scenario } from "../../solver";
 import { store } from "../../state";
+import { sentence } from "../../state/sentence";
 import type { Compared } from "../../state/types";
 import { MOST_COMPARED } from "../../state/view";
 import { bytesOf, errorMessage, toast } from "../../ui";
@@ -15,6 +16,8 @@ export interface Entry {
   color: string;
   /** A plan made elsewhere, kept so that it can be checked again after an edit. */
   bytes?: Uint8Array;
+  /** The file with its schedule, if that came apart from it. */
+  schedule?: Uint8Array;
   state: "waiting" | "running" | "ended";
   plan?: Plan;
   seconds?: number;
@@ -74,14 +77,14 @@ export function cancel(): void {
   for (const { id, state } of entries.peek()) if (state !== "ended") update(id, { state: "ended", note: "Cancelled" });
 }
 
-async function score({ id, bytes }: Entry, scenario: Scenario, signal: AbortSignal): Promise<void> {
+async function score({ id, bytes, schedule }: Entry, scenario: Scenario, signal: AbortSignal): Promise<void> {
   update(id, { state: "running" });
   const started = performance.now();
   let outcome: Partial<Entry>;
   try {
     if (bytes) {
-      const { plan, notes } = await batch("readPlan", [scenario, bytes], { signal });
-      outcome = { plan, note: notes.join(" ") };
+      const { plan, notes } = await batch("readPlan", [scenario, bytes, schedule], { signal });
+      outcome = { plan, note: notes.map((note) => `${sentence(note)}.`).join(" ") };
     } else {
       const plan = await batch("plan", [scenario, { method: id }], { signal });
       outcome = { plan, seconds: (performance.now() - started) / 1000 };
@@ -94,14 +97,16 @@ async function score({ id, bytes }: Entry, scenario: Scenario, signal: AbortSign
   if (isCurrent) update(id, { ...outcome, state: "ended" });
 }
 
-type Source = Pick<Entry, "id" | "label" | "bytes" | "hidden">;
+type Source = Pick<Entry, "id" | "label" | "bytes" | "schedule" | "hidden">;
 
 async function scoreAll(sources: readonly Source[]): Promise<void> {
   cancel();
   const [scenario, { signal }] = [store.scenario.peek(), running];
   entries.value = [];
   compared.value = scenario;
-  const rows = sources.map(({ id, label, bytes, hidden }) => add({ id, label, bytes, hidden, state: "waiting" }));
+  const rows = sources.map(({ id, label, bytes, schedule, hidden }) =>
+    add({ id, label, bytes, schedule, hidden, state: "waiting" }),
+  );
   await inLanes(rows, signal, (row) => score(row, scenario, signal));
 }
 
@@ -134,7 +139,7 @@ function listed({ id, label, state, plan, hidden }: Entry): Compared[] {
 }
 
 /** Checks a plan made elsewhere, and ranks it beside the others or, failing those, the plan on show. */
-export async function addPlanFile(file: File): Promise<void> {
+async function addPlanFile(file: File, schedule?: Uint8Array): Promise<void> {
   const row = { id: `file:${file.name}`, label: file.name };
   const bytes = await bytesOf(file).catch(errorMessage);
   const methods = await query("methods");
@@ -145,7 +150,16 @@ export async function addPlanFile(file: File): Promise<void> {
     add({ id: ours.id, label: ours.title, state: "ended", plan: result.plan, seconds: result.seconds });
   }
   if (typeof bytes === "string") add({ ...row, state: "ended", note: `It could not be read: ${bytes}` });
-  else await score(add({ ...row, bytes, state: "waiting" }), scenario, running.signal);
+  else await score(add({ ...row, bytes, schedule, state: "waiting" }), scenario, running.signal);
+}
+
+/** Checks each file as a plan. A schedule that comes with just one other file belongs to it. */
+export async function addPlanFiles(files: readonly File[]): Promise<void> {
+  const pair = files.length === 2 ? await Promise.all(files.map(bytesOf)) : [];
+  const kinds = await Promise.all(pair.map((bytes) => batch("fileKind", [bytes])));
+  const path = files.find((_, index) => kinds[index] !== "schedule");
+  if (path && kinds.includes("schedule")) await addPlanFile(path, pair[kinds.indexOf("schedule")]);
+  else for (const file of files) await addPlanFile(file);
 }
 
 // An edit makes the runs under way worthless, and another scenario makes all the rows so.

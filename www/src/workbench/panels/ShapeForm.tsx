@@ -93,6 +93,7 @@ export function ShapeForm({ item }: { item: Item }): JSX.Element {
       {metres("length")}
       {metres("radius")}
       {metres("height")}
+      {kindOf(item) === "area" && <Quantity field="flight_area.margin" unit="m" empty="0" />}
       {error && <p class="form-wide ui-field-error">{error}</p>}
       {shape.footprint && <Ring key={item} field={`${item}.footprint`} title="Corners (x, y)" />}
       {shape.holes?.map((_, index) => (
