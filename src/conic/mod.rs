@@ -18,4 +18,4 @@ mod tests;
 
 pub(crate) use affine::Affine;
 pub(crate) use problem::Problem;
-pub(crate) use solve::{Failure, Improvement, Solution};
+pub(crate) use solve::{Failure, Improvement, STEP_TOLERANCE, Solution};

@@ -12,7 +12,7 @@ const BACK_OFF: [f64; 8] = [1.0, 0.99, 0.5, 0.25, 0.125, 0.0625, 0.031_25, 0.015
 const TOLERANCE: f64 = 1e-6;
 
 /// That of [`Problem::improve`], whose caller judges the answer itself.
-const STEP_TOLERANCE: f64 = 1e-5;
+pub(crate) const STEP_TOLERANCE: f64 = 1e-5;
 
 /// What the back-off made of a solver's answer.
 #[derive(Debug)]

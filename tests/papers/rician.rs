@@ -46,3 +46,13 @@ fn the_fixed_altitude_scheme_comes_down_from_a_high_start_at_once() {
         assert_relative_eq!(altitude, (180.0 - 20.0 * time).max(100.0), epsilon = 0.01);
     }
 }
+
+/// Here the worst-served node soon has nothing to gain from a path step, and the others go on gaining for 50 rounds.
+#[test]
+fn a_node_with_nothing_to_gain_does_not_end_the_descent() {
+    let nodes = [[157.8, 251.0], [704.3, 686.9], [601.3, 400.3], [83.1, 782.4], [364.5, 892.2]]
+        .map(|[x, y]| json!({"x": x, "y": y}));
+    let run = valid(edited("rician-four", json!({"nodes": nodes, "mission": {"duration": 70, "slots": 70}})), "rician");
+    // The CVXPY peer reaches 0.918.
+    assert!(run.report.min_rate > 0.98 * 0.918, "{}", run.report.min_rate);
+}

@@ -26,8 +26,18 @@ pub(crate) use flight::Flight;
 pub(crate) use motion::Timing;
 pub(crate) use task::{Avoidance, Task};
 
+use crate::conic::{Failure, Improvement, STEP_TOLERANCE};
+
 /// What a block's subproblem came to.
-type Outcome = Result<crate::conic::Improvement<Flight>, crate::conic::Failure>;
+type Outcome = Result<Improvement<Flight>, Failure>;
+
+/// Whether a step keeps the least rate, to the solver's accuracy.
+///
+/// The worst-served node often has nothing to gain from a step, and the solver's error then leaves it a hair worse off.
+/// Refusing that would also refuse the other nodes' gains, which the next schedule passes on to it.
+fn is_no_worse(after: f64, before: f64) -> bool {
+    after >= before * (1.0 - STEP_TOLERANCE)
+}
 
 /// Drops all but the `count` items with the least keys, which end up in rising order.
 fn keep_least<T>(items: &mut Vec<T>, count: usize, key: impl Fn(&T) -> f64) {

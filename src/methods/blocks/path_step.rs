@@ -4,7 +4,7 @@
 
 use super::motion::{Motion, Timing};
 use super::rates::{Axes, RateModel};
-use super::{Flight, Outcome, Task, power};
+use super::{Flight, Outcome, Task, is_no_worse, power};
 use crate::conic::{Affine, Problem};
 use crate::world::Demand;
 
@@ -23,7 +23,7 @@ pub(super) fn raise_rate(task: &Task, model: &impl RateModel, flight: &Flight, a
     });
     problem.improve(&least, before, |solution| {
         let moved = power::within_budget(task.world, motion.flight(solution)?);
-        (!task.is_guarded || moved.least_rate(task.world, model) >= before).then_some(moved)
+        (!task.is_guarded || is_no_worse(moved.least_rate(task.world, model), before)).then_some(moved)
     })
 }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::LOG2_E;
 
 use super::rates::{Link, RateModel, SplitLogRate};
-use super::{Flight, Outcome};
+use super::{Flight, Outcome, is_no_worse};
 use crate::conic::{Affine, Problem};
 use crate::world::World;
 
@@ -31,7 +31,7 @@ pub(super) fn allocate(world: &World, model: &SplitLogRate, flight: &Flight) -> 
     problem.improve(&least, before, |solution| {
         let gains = gains.iter().map(|gain| solution.value(gain).max(FAINTEST)).collect();
         Some(within_budget(world, Flight { gains, ..flight.clone() }))
-            .filter(|new| new.least_rate(world, model) >= before)
+            .filter(|new| is_no_worse(new.least_rate(world, model), before))
     })
 }
 
