@@ -1,79 +1,86 @@
 // The Python side: the peers and the independent scorer.
 
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { ROOT, SetupError, findProgram } from "../../scripts/lib/run.js";
+import { pythonWith } from "../../scripts/lib/python.js";
+import { ROOT, SetupError } from "../../scripts/lib/run.js";
+import { cached, hash, slot } from "./cache.js";
+import { median } from "./table.js";
 
 const PEERS = path.join(ROOT, "benches/peers");
-const CACHE = path.join(ROOT, ".cache/bench");
 const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", MKL_NUM_THREADS: "1", RAYON_NUM_THREADS: "1" };
 
-/** The interpreter in `SKYHARVEST_PYTHON`, or that of a virtual environment, which is made on first use. */
-function interpreter() {
-  if (process.env.SKYHARVEST_PYTHON) return process.env.SKYHARVEST_PYTHON;
-  const home = path.join(CACHE, "venv");
-  const python = path.join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
-  const ready = path.join(home, "ready");
-  if (existsSync(ready)) return python;
-  const system = findProgram(["python3", "python"]);
-  if (!system) throw new SetupError("The peers need Python 3.10 or later. Install it, or set SKYHARVEST_PYTHON.");
-  console.error(`Installing the peers' packages in ${home}`);
-  for (const [program, ...args] of [
-    [system, "-m", "venv", home],
-    [python, "-m", "pip", "install", "--quiet", "-r", path.join(PEERS, "requirements.txt")],
-  ]) {
-    if (spawnSync(program, args, { stdio: ["ignore", 2, 2] }).status !== 0) {
-      throw new SetupError(`Failed: ${program} ${args.join(" ")}\nSet SKYHARVEST_PYTHON to a Python that has them.`);
-    }
-  }
-  writeFileSync(ready, "");
-  return python;
-}
+const sourceOf = (...scripts) => scripts.map((script) => hash(readFileSync(path.join(PEERS, script))));
 
-/** Saves `value` in a file named for its content, and returns the path. */
-function saved(value) {
-  const text = JSON.stringify(value);
-  const file = path.join(CACHE, `${createHash("sha1").update(text).digest("hex")}.json`);
-  mkdirSync(CACHE, { recursive: true });
-  writeFileSync(file, text);
-  return file;
-}
+/** What a peer's result depends on besides its input. Its time holds for one kind of processor only. */
+const setUpOf = (script) => [sourceOf(script, "common.py"), os.cpus()[0]?.model];
 
-/**
- * Runs a script of benches/peers on one thread. An argument that is an object is passed as a JSON file.
- * Returns the JSON on standard output, if any, and each line of JSON on standard error.
- */
-export function runPython(script, ...args) {
-  const words = args.map((arg) => (typeof arg === "object" ? saved(arg) : String(arg)));
+/** Runs a script of benches/peers on one thread, and returns what it prints. */
+async function runScript(script, words) {
+  const python = await pythonWith("benches/peers/requirements.txt", "bench/venv");
   const options = { encoding: "utf8", maxBuffer: 1 << 28, env: { ...process.env, ...ONE_THREAD } };
-  const { stdout, stderr, error } = spawnSync(interpreter(), [path.join(PEERS, script), ...words], options);
+  const { stdout, stderr, error } = spawnSync(python, [path.join(PEERS, script), ...words], options);
   if (error || stderr.includes("Traceback")) throw new SetupError(`${script} failed: ${error?.message ?? stderr}`);
-  const figures = stderr.split("\n").filter((line) => line.startsWith("{"));
-  return { output: stdout ? JSON.parse(stdout) : undefined, figures: figures.map((line) => JSON.parse(line)) };
+  return { stdout, stderr };
 }
 
-/** The scorer's report on a plan. */
-export function score(scenario, { version, waypoints, transmissions }) {
-  return runPython("score.py", scenario, { version, waypoints, transmissions }).output;
+const jsonLines = (text) =>
+  text
+    .split("\n")
+    .filter((line) => line.startsWith("{"))
+    .map((line) => JSON.parse(line));
+
+/** Runs a script on `input` as a JSON file. Returns the JSON of its `output`, if any, and its `figures` on stderr. */
+async function runPython(script, input, ...words) {
+  const given = slot("input", [process.pid]);
+  given.write(input);
+  const { stdout, stderr } = await runScript(script, [given.file, ...words]).finally(() => rmSync(given.file));
+  return { output: stdout ? JSON.parse(stdout) : undefined, figures: jsonLines(stderr) };
 }
 
-const measuredNow = new Set();
+/** Random scenarios and plans, valid or not, each with the scorer's report. */
+export function scoredCases(count, seed) {
+  return cached("cases", [sourceOf("scored_cases.py", "score.py", "vehicle.py"), count, seed], async () => {
+    return jsonLines((await runScript("scored_cases.py", [String(count), String(seed)])).stdout);
+  });
+}
 
-/**
- * IPOPT's best of 8 starts: its plan and the scorer's report (both undefined if no start was valid), and the CPU
- * seconds of the 8. With `reuse`, a result saved by an earlier run will do.
- */
-export function ipopt(scenario, { reuse = false } = {}) {
-  const source = ["ipopt_peer.py", "common.py", "score.py"].map((file) => readFileSync(path.join(PEERS, file), "utf8"));
-  const key = createHash("sha1").update(JSON.stringify([scenario, source]));
-  const file = path.join(CACHE, `ipopt-${key.digest("hex")}.json`);
-  if (!existsSync(file) || !(reuse || measuredNow.has(file))) {
-    const { output: plan, figures } = runPython("ipopt_peer.py", scenario, 8);
-    const seconds = figures.reduce((sum, start) => sum + start.seconds, 0);
-    writeFileSync(file, JSON.stringify({ plan, report: plan && score(scenario, plan), seconds }));
-    measuredNow.add(file);
+/** Each of `runs`, which have a `scenario` and perhaps a `plan`, with the scorer's `report` on that plan. */
+export async function scored(runs) {
+  const scorer = sourceOf("score.py", "vehicle.py");
+  const cases = runs.map(({ scenario, plan }) => {
+    if (!plan) return undefined;
+    const input = { scenario, plan: { waypoints: plan.waypoints, transmissions: plan.transmissions } };
+    return { input, place: slot("score", [scorer, input]) };
+  });
+  const missing = cases.filter((one) => one && !one.place.read());
+  if (missing.length) {
+    const inputs = missing.map((one) => one.input);
+    const { output: reports } = await runPython("score_all.py", inputs);
+    missing.forEach((one, index) => one.place.write(reports[index]));
   }
-  return JSON.parse(readFileSync(file, "utf8"));
+  return runs.map((run, index) => ({ ...run, report: cases[index]?.place.read() }));
+}
+
+/** IPOPT's best `plan` of 8 starts, unless none was valid, and the CPU `seconds` of the 8. */
+export async function ipopt(scenario) {
+  const run = await cached("ipopt", [setUpOf("ipopt_peer.py"), scenario], async () => {
+    const { output: plan, figures } = await runPython("ipopt_peer.py", scenario, "8");
+    return { plan, seconds: figures.reduce((sum, start) => sum + start.seconds, 0) };
+  });
+  return { ...run, scenario };
+}
+
+/** A published method in CVXPY: its `plan`, its `rounds`, and its median CPU `seconds` without Python's start-up. */
+export async function cvxpy(scenario, method) {
+  const run = await cached("cvxpy", [setUpOf("cvxpy_peer.py"), scenario, method], async () => {
+    const solve = () => runPython("cvxpy_peer.py", scenario, method);
+    const first = await solve();
+    const { seconds, iterations } = first.figures.at(-1);
+    const runs = seconds < 1 ? [first, await solve(), await solve()] : [first];
+    return { plan: first.output, rounds: iterations, seconds: median(runs.map((run) => run.figures.at(-1).seconds)) };
+  });
+  return { ...run, scenario };
 }

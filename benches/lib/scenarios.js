@@ -13,7 +13,7 @@ export const PRESETS = Object.fromEntries(
 );
 
 /** Returns `draw(low, high)`, which gives seeded whole numbers between its bounds, both included. */
-function generator(seed) {
+export function generator(seed) {
   let state = BigInt(seed) * 0x9e3779b97f4a7c15n;
   return (low, high) => {
     // Knuth's MMIX linear congruential generator, of which the high half is used.

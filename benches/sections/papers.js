@@ -1,12 +1,12 @@
 // The published methods beside the same algorithms in CVXPY, with the independent scorer judging both.
 
-import { figure, merit, verdict } from "../lib/goal.js";
-import { runPython, score } from "../lib/python.js";
+import { isValid, quality, verdict } from "../lib/goal.js";
+import { cvxpy, scored } from "../lib/python.js";
 import { PRESETS } from "../lib/scenarios.js";
-import { geometricMean, median, note, percent, table, time, times } from "../lib/table.js";
-import { instantiate, timed } from "../lib/wasm.js";
+import { code, geometricMean, paragraphs, percent, range, sum, table, time, times } from "../lib/table.js";
+import { once, timed } from "../lib/wasm.js";
 
-/** The presets that the peer covers, each with its paper's method. The last is the peer's slowest. */
+/** The presets that the peer covers, each with its paper's method. */
 const COVERED = [
   ["rician-one", "rician"],
   ["rician-four", "rician"],
@@ -14,51 +14,61 @@ const COVERED = [
   ["fastest-mission", "expected-rate"],
 ];
 
-/** The preset of each paper. */
-const HOME = {
-  rician: "rician-four",
-  hybrid: "urban-hybrid",
-  "no-fly": "no-fly-zones",
-  blockage: "two-buildings",
-  "expected-rate": "fastest-mission",
-};
+/** Random layouts with time to spare, on which block descent has many places to stop. */
+const LAYOUTS = { count: 16, nodes: 5, mission: { goal: "max_min_rate", duration: 70, slots: 70 } };
 
-/** The scorer's report on the peer's plan, and its median CPU seconds without Python's start-up. */
-function peer(preset, method) {
-  const run = () => runPython("cvxpy_peer.py", PRESETS[preset], method).figures.at(-1);
-  const first = run();
-  const runs = first.seconds < 3 ? [first, run(), run()] : [first];
-  return { report: first, seconds: median(runs.map(({ seconds }) => seconds)) };
-}
-
-/** The CPU seconds of one call of `work`. */
-function once(work) {
-  const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
-}
-
-export async function papers() {
-  const wasm = await instantiate();
-  const columns = ["Preset", "Method", "Ours", "CVXPY", "Quality", "Our time", "CVXPY's time", "Speed-up"];
-  let row = table("Published methods beside CVXPY", columns);
-  const results = COVERED.map(([preset, method]) => {
-    const [scenario, other] = [PRESETS[preset], peer(preset, method)];
-    const { value, seconds } = timed(scenario, (scenario) => wasm.plan(scenario, { method }));
-    const own = { report: score(scenario, value), seconds };
-    const quality = merit(scenario, figure(scenario, own.report), figure(scenario, other.report));
-    const figures = [verdict(scenario, own.report), verdict(scenario, other.report), percent(quality, 2)];
-    const speedUp = other.seconds / own.seconds;
-    row(`\`${preset}\``, `\`${method}\``, ...figures, time(own.seconds), time(other.seconds), times(speedUp));
-    return { speedUp, seconds: other.seconds };
-  });
-  note(`Speed-up: ${times(geometricMean(results.map((result) => result.speedUp)))} in geometric mean.`);
-
-  const slowest = results.at(-1).seconds;
-  row = table("Every method on its preset", ["Method", "Time", "Of CVXPY's on `fastest-mission`"]);
-  for (const { id, family } of wasm.methods().filter(({ family }) => family in HOME)) {
-    const seconds = once(() => wasm.plan(PRESETS[HOME[family]], { method: id }));
-    row(`\`${id}\``, time(seconds), percent(seconds / slowest));
+/** Both sides' scored runs of `method` on each scenario. */
+async function sideBySide(wasm, scenarios, method, measure) {
+  const [ours, theirs] = [[], []];
+  for (const scenario of scenarios) {
+    let rounds = 0;
+    // Showing the steps takes time, so they are counted in a run of their own.
+    wasm.plan(scenario, { method }, (step) => void (rounds = step.iteration));
+    const { value: plan, seconds } = measure(scenario, (scenario) => wasm.plan(scenario, { method }));
+    ours.push({ scenario, plan, seconds, rounds });
+    theirs.push(await cvxpy(scenario, method));
   }
+  const peers = await scored(theirs);
+  return (await scored(ours)).map((own, index) => {
+    const peer = peers[index];
+    return { own, peer, share: quality(own, peer), speedUp: peer.seconds / own.seconds };
+  });
+}
+
+async function onLayouts(wasm, [preset, method]) {
+  const base = { ...PRESETS[preset], mission: LAYOUTS.mission };
+  const layouts = Array.from({ length: LAYOUTS.count }, (_, seed) => wasm.randomLayout(base, LAYOUTS.nodes, seed + 1));
+  const pairs = await sideBySide(wasm, layouts, method, once);
+  const shares = pairs.flatMap((pair) => pair.share ?? []);
+  const both = (figure) => ["own", "peer"].map((side) => sum(pairs.map((pair) => figure(pair[side])))).join(", ");
+  return [
+    ...[code(method), both(isValid), both((run) => run.rounds), range(shares, percent), percent(geometricMean(shares))],
+    times(geometricMean(pairs.map((pair) => pair.speedUp))),
+  ];
+}
+
+export async function papers(wasm) {
+  const [rows, speedUps] = [[], []];
+  for (const [preset, method] of COVERED) {
+    const [{ own, peer, share, speedUp }] = await sideBySide(wasm, [PRESETS[preset]], method, timed);
+    rows.push([
+      ...[code(preset), code(method), verdict(own), verdict(peer), share === undefined ? "" : percent(share, 2)],
+      ...[`${own.rounds}, ${peer.rounds}`, time(own.seconds), time(peer.seconds), times(speedUp)],
+    ]);
+    speedUps.push(speedUp);
+  }
+  const columns = ["Preset", "Method", "Ours", "CVXPY", "Quality", "Rounds", "Our time", "CVXPY's time", "Speed-up"];
+  const speedUp = times(geometricMean(speedUps));
+  return {
+    papers: paragraphs(table(columns, rows, 2), `Speed-up: ${speedUp} in geometric mean.`),
+    "papers-layouts": paragraphs(
+      `${LAYOUTS.count} layouts of ${LAYOUTS.nodes} nodes, flown for ${LAYOUTS.mission.duration} s in ` +
+        `${LAYOUTS.mission.slots} slots:`,
+      table(
+        ["Method", "Valid plans", "Rounds in all", "Quality", "In geometric mean", "Speed-up"],
+        [await onLayouts(wasm, COVERED[1]), await onLayouts(wasm, COVERED[2])],
+      ),
+    ),
+    "papers-headline": `${speedUp} as fast in geometric mean, on the four presets that it covers`,
+  };
 }

@@ -1,46 +1,45 @@
 // `auto` beside IPOPT's best of 8 starts, with the independent scorer judging both.
 
-import { figure, merit, verdict } from "../lib/goal.js";
-import { ipopt, score } from "../lib/python.js";
+import { quality, verdict } from "../lib/goal.js";
+import { ipopt, scored } from "../lib/python.js";
 import { PRESETS, RANDOM } from "../lib/scenarios.js";
-import { geometricMean, note, percent, table, time, times } from "../lib/table.js";
-import { instantiate, timed } from "../lib/wasm.js";
+import { code, geometricMean, paragraphs, percent, range, table, time, times } from "../lib/table.js";
+import { planned, timed } from "../lib/wasm.js";
 
-/** Our plan's report, or undefined where `auto` finds none, and its CPU seconds. */
-function ours(wasm, scenario) {
-  try {
-    const { value, seconds } = timed(scenario, (scenario) => wasm.plan(scenario));
-    return { report: score(scenario, value), seconds };
-  } catch (error) {
-    if (error.kind !== "no_plan") throw error;
-    return { report: undefined, seconds: NaN };
-  }
-}
+const share = (value) => percent(value, 2);
 
-async function compare(title, scenarios, reuse) {
-  const wasm = await instantiate();
-  const timing = reuse ? [] : ["IPOPT's time", "Speed-up"];
-  const row = table(title, ["Scenario", "`auto`", "IPOPT", "Quality", "`auto`'s time", ...timing]);
-  const qualities = [];
-  const speedUps = [];
-  for (const [name, scenario] of Object.entries(scenarios)) {
-    const [peer, own] = [ipopt(scenario, { reuse }), ours(wasm, scenario)];
-    let quality = "";
-    if (!own.report || own.report.violations.length) {
-      qualities.push(0);
-    } else if (peer.report) {
-      qualities.push(merit(scenario, figure(scenario, own.report), figure(scenario, peer.report)));
-      quality = percent(qualities.at(-1), 2);
-    }
-    speedUps.push(peer.seconds / own.seconds);
-    const results = [verdict(scenario, own.report), verdict(scenario, peer.report), quality, time(own.seconds)];
-    row(`\`${name}\``, ...results, ...(reuse ? [] : [time(peer.seconds), times(speedUps.at(-1))]));
-  }
-  const range = (values, show) =>
+async function compare(wasm, scenarios) {
+  const peers = [];
+  for (const scenario of Object.values(scenarios)) peers.push(await ipopt(scenario));
+  const theirs = await scored(peers);
+  const ours = await scored(Object.values(scenarios).map((scenario) => planned(wasm, scenario, {}, timed)));
+  const qualities = ours.map((own, index) => quality(own, theirs[index]));
+  const speedUps = ours.map((own, index) => theirs[index].seconds / own.seconds);
+  const rows = Object.keys(scenarios).map((name, index) => [
+    ...[code(name), verdict(ours[index]), verdict(theirs[index])],
+    qualities[index] === undefined ? "" : share(qualities[index]),
+    ...[time(ours[index].seconds), time(theirs[index].seconds), times(speedUps[index])],
+  ]);
+  const known = qualities.filter((value) => value !== undefined);
+  const summary = (values, show) =>
     `${show(Math.min(...values))} at least, ${show(geometricMean(values))} in geometric mean`;
-  const speed = reuse ? "" : ` Speed-up: ${range(speedUps, times)}.`;
-  note(`Quality: ${range(qualities, (share) => percent(share, 2))}.${speed}`);
+  const slowest = Math.max(...ours.map((own) => own.seconds));
+  return {
+    text: paragraphs(
+      table(["Scenario", "`auto`", "IPOPT", "Quality", "`auto`'s time", "IPOPT's time", "Speed-up"], rows),
+      `Quality: ${summary(known, share)}. Speed-up: ${summary(speedUps, times)}.`,
+    ),
+    headline:
+      `${range(known, share)} as good, in ${time(slowest)} at most: ` +
+      `${times(geometricMean(speedUps))} as fast in geometric mean`,
+  };
 }
 
-export const presets = ({ reuse }) => compare("Presets", PRESETS, reuse);
-export const random = ({ reuse }) => compare("Random scenarios", RANDOM, reuse);
+export async function presets(wasm) {
+  const { text, headline } = await compare(wasm, PRESETS);
+  return { presets: text, "presets-headline": headline };
+}
+
+export async function random(wasm) {
+  return { random: (await compare(wasm, RANDOM)).text };
+}

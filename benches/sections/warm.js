@@ -1,9 +1,10 @@
 // Replanning from the last plan after one node has moved, as the page does during a drag.
 
-import { figure, merit } from "../lib/goal.js";
+import { quality } from "../lib/goal.js";
+import { scored } from "../lib/python.js";
 import { PRESETS } from "../lib/scenarios.js";
-import { median, note, percent, table, time } from "../lib/table.js";
-import { instantiate, timed } from "../lib/wasm.js";
+import { code, median, percent, table, time } from "../lib/table.js";
+import { planned, timed } from "../lib/wasm.js";
 
 /** The scenario with one node moved by 2% of the site's width, each node in a direction of its own. */
 function moved(scenario, index) {
@@ -17,22 +18,15 @@ function moved(scenario, index) {
   return { ...scenario, nodes: scenario.nodes.with(index, node) };
 }
 
-export async function warm() {
-  const wasm = await instantiate();
-  const row = table("Replanning", ["Scenario", "Cold", "Warm", "Warm over cold", "Worst quality beside cold"]);
+export async function warm(wasm) {
+  const rows = [];
   for (const [name, before] of Object.entries(PRESETS)) {
-    const start_from = wasm.plan(before);
-    const runs = before.nodes.map((_, index) => {
-      const after = moved(before, index);
-      const cold = timed(after, (scenario) => wasm.plan(scenario));
-      const warm = timed(after, (scenario) => wasm.plan(scenario, { start_from }));
-      const [warmFigure, coldFigure] = [warm, cold].map((run) => figure(after, run.value.report));
-      const quality = warm.value.report.violations.length ? 0 : merit(after, warmFigure, coldFigure);
-      return { cold: cold.seconds, warm: warm.seconds, quality };
-    });
-    const [cold, warm] = [median(runs.map((run) => run.cold)), median(runs.map((run) => run.warm))];
-    const quality = Math.min(...runs.map((run) => run.quality));
-    row(`\`${name}\``, time(cold), time(warm), percent(warm / cold, 0), percent(quality, 2));
+    const edits = before.nodes.map((_, index) => moved(before, index));
+    const replan = (options) => scored(edits.map((after) => planned(wasm, after, options, timed)));
+    const [cold, warm] = [await replan({}), await replan({ start_from: wasm.plan(before) })];
+    const [coldTime, warmTime] = [cold, warm].map((runs) => median(runs.map((run) => run.seconds)));
+    const worst = Math.min(...warm.map((run, index) => quality(run, cold[index])));
+    rows.push([code(name), time(coldTime), time(warmTime), percent(warmTime / coldTime, 0), percent(worst, 2)]);
   }
-  note("Each node in turn moves by 2% of the site's width. Times are medians over the nodes.");
+  return { warm: table(["Scenario", "Cold", "Warm", "Warm over cold", "Worst quality beside cold"], rows) };
 }
