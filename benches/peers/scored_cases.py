@@ -95,7 +95,8 @@ def terraces(x: float, y: float, waypoints: list) -> dict:
     gap = random.choice([0, 0, 0, -1e-6, -5e-5, -0.01, 0.01])
     buildings = []
     for side in (-1, 1):
-        walls = sorted(random.sample(range(2, 9), 3))
+        # The rows are staggered, since the scorer lets a flight pass between two corners that touch.
+        walls = [wall + side / 4 for wall in sorted(random.sample(range(2, 9), 3))]
         for near, far in itertools.pairwise(first + (last - first) * wall / 10 for wall in walls):
             back, front = side * gap / 2 * across, side * draw(8, 30) * across
             corners = [near + back, far + back, far + front, near + front]

@@ -3,7 +3,7 @@
 import { PRESETS, generator } from "../lib/scenarios.js";
 import { code, estimate, fixed, paragraphs, range, sum, table, withError } from "../lib/table.js";
 import { savedRun } from "../lib/wasm.js";
-import { claim, claims } from "./claims.js";
+import { claim, claims, differences, isShown } from "./claims.js";
 
 const [OWN, NAIVE] = ["no-fly", "no-fly-waypoints-only"];
 const PRESET = PRESETS["no-fly-zones"];
@@ -60,8 +60,13 @@ export async function noFly(wasm) {
     [radius, count].flatMap(({ plans }) => plans[method].flat()).filter((plan) => !hasFailed(plan));
   const worsens = (text, { values, plans }, unit) => {
     const [first, last] = [plans[NAIVE][0], plans[NAIVE].at(-1)];
-    const measured = `In ${share(first, enters)} layouts at ${values[0]}${unit}, and ${share(last, enters)} at ${values.at(-1)}${unit}`;
-    return claim(text, measured, sum(last.map(enters)) > sum(first.map(enters)));
+    const measured = `In ${share(first, enters)} layouts with ${values[0]}, and ${share(last, enters)} with ${values.at(-1)}${unit}`;
+    return claim(
+      text,
+      measured,
+      sum(last.map(enters)) > sum(first.map(enters)),
+      isShown(estimate(differences(last.map(enters), first.map(enters)))),
+    );
   };
   const rates = [radius, count].flatMap(({ plans }) => plans[OWN].map((point) => rate(point).mean));
   const slots = plan.waypoints.slice(1).map(([time], index) => time - plan.waypoints[index][0]);
@@ -72,7 +77,7 @@ export async function noFly(wasm) {
       !solved(OWN).some(enters),
     ),
     worsens("Checking only the waypoints fails more often as zones grow", radius, " m"),
-    worsens("It fails more often as zones are added", count, ""),
+    worsens("It fails more often as zones are added", count, " zones"),
     claim(
       "The proposed method's rate hardly depends on the zones",
       `Its mean is ${range(rates)} over both sweeps`,

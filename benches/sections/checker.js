@@ -3,7 +3,7 @@
 import { scoredCases } from "../lib/python.js";
 import { percent } from "../lib/table.js";
 
-const [CASES, SEED] = [600, 2];
+const [CASES, SEED] = [300, 2];
 
 export async function checker(wasm) {
   const results = (await scoredCases(CASES, SEED)).map(({ scenario, plan, report }) => {

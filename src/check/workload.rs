@@ -18,39 +18,38 @@ const MOST_EXTRA_PIECES: usize = 100_000;
 
 /// Counts the work of checking `plan`, which is flown as `flown`, and stops as soon as it is too much.
 pub(super) fn limit(world: &World, plan: &Plan, flown: &Plan) -> Result<()> {
-    let airspace = &world.airspace;
-    let (legs, sends) = (plan.waypoints.len(), plan.transmissions.len());
-    let all_corners: usize = airspace.obstacles.iter().map(Obstacle::corners).sum();
-    let most_pieces = legs.saturating_mul(sends).min(legs + 2 * sends + MOST_EXTRA_PIECES);
-    let is_small = (legs + most_pieces).saturating_mul(all_corners + WORK_A_DOUBLING * MOST_DOUBLINGS) <= MOST_WORK;
-
-    let mut work_left = MOST_WORK;
-    let mut spend = |work: usize| {
-        work_left = work_left.checked_sub(work).ok_or_else(|| {
-            let message = "there are too many long legs, or too many among the obstacles, to check in good time; \
-                           use fewer waypoints, or crop the site";
-            Error::input("waypoints", message)
-        })?;
-        Ok(())
+    // Each part of a leg over which one node talks.
+    let pieces = || {
+        let sends = plan.transmissions.iter().filter(|sent| sent.start < sent.end);
+        sends.flat_map(|sent| flown.legs_between(sent.start, sent.end).map(|leg| (sent.node, leg)))
     };
-    let to_hear = |node: usize, leg: Leg| {
+    let most_pieces = plan.waypoints.len() + 2 * plan.transmissions.len() + MOST_EXTRA_PIECES;
+    let piece_count = pieces().take(most_pieces).count();
+    if piece_count == most_pieces {
+        return Err(Error::input("transmissions", "they overlap too much to score; let one node talk at a time"));
+    }
+
+    // Most plans would pass even if every leg were near every obstacle, and need no search to show it.
+    let airspace = &world.airspace;
+    let most_each = corners(airspace.obstacles.iter()) + WORK_A_DOUBLING * MOST_DOUBLINGS;
+    if (plan.waypoints.len() + piece_count).saturating_mul(most_each) <= MOST_WORK {
+        return Ok(());
+    }
+    let to_hear = |(node, leg): (usize, Leg)| {
         let rays = [world.nodes[node].position, leg.from, leg.to].map(|corner| corner.xy());
-        let shadows =
-            if world.channel.has_shadows() { airspace.near(rays, 0.0).map(Obstacle::corners).sum() } else { 0 };
+        let shadows = if world.channel.has_shadows() { corners(airspace.near(rays, 0.0)) } else { 0 };
         shadows + WORK_A_DOUBLING * (2.0 + (leg.to - leg.from).norm()).log2() as usize
     };
-
-    let sends = plan.transmissions.iter().filter(|sent| sent.start < sent.end);
-    let pieces = sends.flat_map(|sent| flown.legs_between(sent.start, sent.end).map(|leg| (sent.node, leg)));
-    for (count, (node, leg)) in pieces.enumerate() {
-        if count > most_pieces {
-            return Err(Error::input("transmissions", "they overlap too much to score; let one node talk at a time"));
-        } else if !is_small {
-            spend(to_hear(node, leg))?;
-        }
-    }
-    for leg in plan.legs().filter(|_| !is_small) {
-        spend(airspace.near([leg.from.xy(), leg.to.xy()], airspace.clearance).map(Obstacle::corners).sum())?;
+    let to_fly = |leg: Leg| corners(airspace.near([leg.from.xy(), leg.to.xy()], airspace.clearance));
+    let mut work = pieces().map(to_hear).chain(plan.legs().map(to_fly));
+    if work.try_fold(MOST_WORK, usize::checked_sub).is_none() {
+        let message = "there are too many long legs, or too many among the obstacles, to check in good time; \
+                       use fewer waypoints, or crop the site";
+        return Err(Error::input("waypoints", message));
     }
     Ok(())
+}
+
+fn corners<'a>(obstacles: impl Iterator<Item = &'a Obstacle>) -> usize {
+    obstacles.map(Obstacle::corners).sum()
 }
