@@ -42,12 +42,14 @@ export async function hard(wasm, { folder }) {
   const [worst, slowest] = [Math.min(...shares), Math.max(...results.map(({ own }) => own.seconds))];
   const gaps = gapSummary(results.flatMap(({ proof }) => proof ?? []));
   const rival = cases.some(({ known }) => known) ? "Best known" : `Effort ${LONG_SEARCH}`;
+  const text = paragraphs(
+    table(["Scenario", "`auto`", rival, "Quality", "Time", "Transmissions", "Proved gap", "Bound's time"], rows),
+    `Quality: ${percent(worst, 2)} at least, ${percent(geometricMean(shares), 2)} in geometric mean. ` +
+      `The slowest takes ${time(slowest)}. The proved gap is ${gaps}.`,
+  );
+  if (folder) return { hard: text };
   return {
-    hard: paragraphs(
-      table(["Scenario", "`auto`", rival, "Quality", "Time", "Transmissions", "Proved gap", "Bound's time"], rows),
-      `Quality: ${percent(worst, 2)} at least, ${percent(geometricMean(shares), 2)} in geometric mean. ` +
-        `The slowest takes ${time(slowest)}. The proved gap is ${gaps}.`,
-    ),
+    hard: text,
     "hard-headline": `${percent(worst)} or more of a search ${LONG_SEARCH} times as long, in ${time(slowest)} at most`,
     "gap-hard-headline": gaps,
   };
