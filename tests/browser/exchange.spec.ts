@@ -183,7 +183,7 @@ test("an outline round the nodes is a question, and a height's property can be c
   await drop(page, { "map.geojson": JSON.stringify({ type: "FeatureCollection", features }), "list.csv": list });
   await expect(page.getByRole("dialog")).toContainText("may be the flight area or a no-fly zone");
   await expect(button(page, "Import")).toBeDisabled();
-  await page.getByLabel(/^map.geojson.*unmarked/).selectOption("Flight area");
+  await page.getByLabel(/^map.geojson.*no marks/).selectOption("Flight area");
   await page.getByLabel("Heights from").selectOption("BLD_HGT, in feet");
   await expect(page.getByTestId("import-summary")).toContainText("in feet");
   await button(page, "Import").click();

@@ -33,6 +33,7 @@ fn every_clock_unit_and_frame_gives_the_same_flight() {
                 })
                 .concat()
         ),
+        "id,timestamp,x,y,z,name\n7,5000000,0,0,40,Run\n9,15000000,100,0,40,Run\n12,25000000,0,0,40,Run\n".into(),
         "t,east,north,down\n0,0,0,-40\n10,100,0,-40\n20,0,0,-40\n".into(),
         "t,x,y,z\n1,0,0,40\n11,100,0,40\n21,0,0,40\n".into(),
         "t,x,y,z\n1,0,0,40\n2,100,0,40\n3,0,0,40\n".into(),

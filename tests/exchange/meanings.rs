@@ -126,6 +126,13 @@ fn a_word_on_a_mixed_file_spares_the_shapes_that_declare_themselves() {
 }
 
 #[test]
+fn a_list_of_sensors_is_nodes_whatever_they_are_called_and_one_of_obstacles_is_not() {
+    let list = "name,lat,lon,type,height\nDanger Creek,47.398,8.546,tower,40\n";
+    assert_eq!(mapped("a.csv", list).0.nodes.len(), 3);
+    assert_eq!(heights(&mapped("obstacles.csv", list).0), [40.0]);
+}
+
+#[test]
 fn a_list_of_corners_can_be_the_boundary() {
     let corners = sensors(&[[-400.0, -200.0], [400.0, -200.0], [400.0, 200.0], [-400.0, 200.0]]);
     let scenario = done(beside_two_nodes(&[("c.csv", corners.as_bytes())], &choosing("c.csv", LayerKind::Boundary))).0;

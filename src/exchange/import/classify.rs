@@ -49,7 +49,9 @@ impl<'a> Evidence<'a> {
             || tags.affirms("nofly noflyzone nfz prohibited restricted exclusion keepout")
             || tags.has("drone drones uav uas inclusion allowed", "no false prohibited");
         kind.boundary |= tags.has("inclusion", "yes true");
-        let mut name = Marks::of(tags.name().as_deref().into_iter().chain(tags.all("styleurl")));
+        // A list of sensors may well have a "Danger Creek".
+        let is_listed = feature.row.is_some() && matches!(feature.parts[0].0, Geometry::Point(_));
+        let mut name = Marks::of(tags.name().filter(|_| !is_listed).as_deref().into_iter().chain(tags.all("styleurl")));
         name.no_fly |= Marks::of(tags.all("description desc note notes remarks comment")).no_fly;
         let has_height = heights::is_measured(tags, context.height_field);
         Self { context, tags, kind, name, has_height, is_row: feature.row.is_some(), is_mapped }
@@ -89,9 +91,8 @@ impl<'a> Evidence<'a> {
     fn point(&self, is_airspace: bool) -> Verdict {
         let (titles, kind) = (self.context.titles, self.kind);
         let is_named_a_node = kind.node || self.name.node || titles.node;
-        // A list of sensors may well have a "Danger Creek", or say that one is on a tower.
-        let is_named_no_fly =
-            (titles.no_fly || (self.name.no_fly && !self.is_row && !self.is_mapped)) && !is_named_a_node;
+        let is_named_no_fly = (titles.no_fly || (self.name.no_fly && !self.is_mapped)) && !is_named_a_node;
+        // A list may say that a sensor is on a tower.
         let is_named_a_mast = (kind.mast || titles.mast) && self.has_height && !self.is_row;
         if self.tags.has("kind", "node") || self.tags.has("manmade", "monitoringstation") {
             declared(Kind::Nodes, NAMED_AS_NODES)
@@ -126,7 +127,7 @@ impl<'a> Evidence<'a> {
             _ if self.is_row && !marks.iter().any(|marks| marks.speaks_of_areas()) => {
                 guessed(Kind::Nodes, "listed with a radius")
             }
-            _ => guessed(Kind::Zones, "that nothing marks"),
+            _ => guessed(Kind::Zones, "with no marks"),
         }
     }
 
@@ -148,7 +149,7 @@ impl<'a> Evidence<'a> {
                 guessed(area.kind, "left open, and closed from end to start")
             }
             _ if area.basis != Basis::Guessed && is_closed => area,
-            _ if is_closed && !is_track => guessed(Kind::Zones, "closed and unmarked"),
+            _ if is_closed && !is_track => guessed(Kind::Zones, "with no marks, and closed"),
             _ => inferred(Kind::Skip, "with no inside"),
         }
     }
@@ -217,11 +218,11 @@ impl<'a> Evidence<'a> {
 
     fn by_size(&self, size: &Size) -> Verdict {
         if size.area <= if self.context.is_footprints { NAMED_BUILDING } else { PLAIN_BUILDING } {
-            guessed(Kind::Buildings, "unmarked, of a building's size")
+            guessed(Kind::Buildings, "with no marks, of a building's size")
         } else if size.width > WIDEST_AREA {
             guessed(Kind::Skip, "over 200 km across: a district, or projected metres in place of degrees")
         } else {
-            guessed(Kind::Zones, "unmarked, and too large for a building")
+            guessed(Kind::Zones, "with no marks, too large for a building")
         }
     }
 }

@@ -33,14 +33,14 @@ pub(super) fn find(site: &Site, nodes: &[Vec2], frame: &Frame) -> Option<Doubt> 
     let cases: [(Vec<_>, _); 2] = [
         (
             zones().filter(|zone| 2 * count(zone) > sample.len()).collect(),
-            "round the nodes, which may be the flight area or a no-fly zone",
+            "the nodes lie inside, so this may be the flight area or a no-fly zone",
         ),
         (
             boundaries
                 .filter(|parts| !nodes.is_empty() && parts.iter().all(|part| count(part) == 0))
                 .map(|parts| &parts[0])
                 .collect(),
-            "with no node inside, which may be the flight area or a no-fly zone",
+            "no node lies inside, so this may be the flight area or a no-fly zone",
         ),
     ];
     let (outlines, cause) = cases.into_iter().find(|case| !case.0.is_empty())?;
@@ -50,7 +50,7 @@ pub(super) fn find(site: &Site, nodes: &[Vec2], frame: &Frame) -> Option<Doubt> 
 /// The question about inclusion fences that have no area in common.
 pub(super) fn disjoint(site: &Site) -> Doubt {
     let layers = site.inclusions.iter().map(|inclusion| inclusion.parts[0].layer).collect();
-    Doubt { layers, cause: "taken for flight areas that do not overlap, though a flight must stay inside them all" }
+    Doubt { layers, cause: "as flight areas these do not overlap, and a flight must stay inside them all" }
 }
 
 impl Doubt {
@@ -59,8 +59,8 @@ impl Doubt {
         self.layers.dedup();
         self.layers.iter().for_each(|&index| layers[index].is_doubtful = true);
         let named =
-            self.layers.iter().take(3).map(|&index| format!("{} has {}", layers[index].source, layers[index].holds));
-        format!("{}, {}; say what each layer is", named.collect::<Vec<_>>().join(", and "), self.cause)
+            self.layers.iter().take(3).map(|&index| format!("in {}, {}", layers[index].source, layers[index].holds));
+        format!("{}: {}; say what each layer is", named.collect::<Vec<_>>().join(", and "), self.cause)
     }
 }
 

@@ -42,7 +42,8 @@ impl Marks {
     pub fn of<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         let names = names.into_iter().map(|name| words(&name.replace(char::is_numeric, " ")).join(" "));
         let text = format!(" {} ", names.collect::<Vec<_>>().join(" | "));
-        let has = |list: &str| !text.trim().is_empty() && list.split('|').any(|phrase| mentions(&text, phrase));
+        let is_blank = text.trim().is_empty();
+        let has = |list: &str| !is_blank && list.split('|').any(|phrase| mentions(&text, phrase));
         Self {
             no_fly: has(NO_FLY),
             sensitive: has(SENSITIVE),

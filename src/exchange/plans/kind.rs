@@ -32,15 +32,18 @@ pub(crate) fn kind_of(bytes: &[u8]) -> &'static str {
     ["site", "plan", "scenario", "schedule"].into_iter().find(|kind| kinds.contains(kind)).unwrap_or("site")
 }
 
-/// A list of nodes may have times too, of their readings, but then seldom altitudes and no names.
+/// A list of nodes may have times too, or number its rows under n. But it has names, or lacks altitudes.
 fn is_a_flight(table: &Table) -> bool {
     let has = |role| table.first(role).is_some();
-    let has_altitudes = track::ALTITUDES.into_iter().any(has);
-    (track::has_times(table) && (has_altitudes || (has(Role::X) && !has(Role::Name)))) || has_shares(table)
+    let has_times =
+        has(Role::Time) || table.columns(Role::Slot).any(|column| !table.name(column).eq_ignore_ascii_case("n"));
+    let (has_altitudes, has_names) = (track::ALTITUDES.into_iter().any(has), has(Role::Name));
+    let fits = if has(Role::X) { has_altitudes || !has_names } else { has_altitudes && !has_names };
+    (has_times && fits) || (!has_names && has_shares(table))
 }
 
 fn is_a_schedule(table: &Table) -> bool {
-    has_shares(table) || (table.width() <= 4 && schedule::node_column(table).is_some())
+    has_shares(table) || (table.width() <= 4 && schedule::node_column(table, false).is_some())
 }
 
 fn has_shares(table: &Table) -> bool {

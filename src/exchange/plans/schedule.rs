@@ -33,7 +33,7 @@ pub(super) fn read(
     let named = |names| {
         (0..table.width()).find(|&column| is_among(words(table.name(column)).first().map_or("", |word| word), names))
     };
-    let node = node_column(table).filter(|&column| table.rows.iter().any(|row| !row.cell(column).is_empty()));
+    let node = node_column(table, is_log).filter(|&column| table.rows.iter().any(|row| !row.cell(column).is_empty()));
     let schedule = if let Some(columns) = share_columns(world, table, path, is_log)? {
         used.extend(columns.iter().copied().map(Some));
         let titles: Vec<_> = columns.iter().map(|&column| table.title(column)).collect();
@@ -75,11 +75,11 @@ fn counts_rows(table: &Table, column: usize) -> bool {
     numbers(0) || numbers(1)
 }
 
-/// The column that names the node that talks.
-pub(super) fn node_column(table: &Table) -> Option<usize> {
+/// The column that names the node that talks. If the table `is_log`, its heading must speak of a node.
+pub(super) fn node_column(table: &Table, is_log: bool) -> Option<usize> {
     let names_a_node = |&column: &usize| table.heading(column).is_some_and(|heading| heading.names_a_node);
-    let ids = || table.columns(Role::Id);
-    ids().find(names_a_node).or_else(|| ids().find(|&column| !counts_rows(table, column))).or(table.first(Role::Name))
+    let columns = || table.columns(Role::Id).chain(table.columns(Role::Name));
+    columns().find(names_a_node).or_else(|| columns().find(|&column| !is_log && !counts_rows(table, column)))
 }
 
 /// A heading such as `alpha_2`, as its word and its number.

@@ -1,10 +1,11 @@
 //! A table of nodes or other places: as x and y, as latitude and longitude, or with a column of shapes.
 
+use super::tags::MAX_TAGS;
 use super::{Feature, Found, Geometry, Place, Tags, label, well_known};
 use crate::error::{Error, Result};
 use crate::exchange::geodesy::ELEVATIONS;
 use crate::exchange::summary::quoted;
-use crate::exchange::table::{Role, Row, Table, find_header, unguarded};
+use crate::exchange::table::{Role, Row, Table, find_header, is_among, unguarded};
 use crate::geometry::Bounds;
 use crate::model::{Dbm, MAX_COORDINATE, Node};
 use std::ops::RangeInclusive;
@@ -37,10 +38,16 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<()> {
     let (name, radius) = (table.first(Role::Name).or(table.first(Role::Id)), table.column(Role::Radius)?);
     let (weight, power) = (table.column(Role::Weight)?, table.column(Role::Power)?);
     let has_areas = shapes.iter().flatten().any(|shape| !matches!(shape, Geometry::Point(_)));
+    // A plain list may be very long, so its rows keep only the cells that could make them something other than nodes.
+    let is_telling = |column: usize| {
+        let is_a_kind = is_among(&Tags::key(table.name(column)), "kind type restriction");
+        has_areas || radius.is_some() || is_a_kind || [name, height].contains(&Some(column))
+    };
+    let is_a_property = |&column: &usize| !position.contains(&column) && Some(column) != radius && is_telling(column);
+    let properties: Vec<_> = (0..table.width()).filter(is_a_property).take(MAX_TAGS).collect();
 
     for (row, shapes) in table.rows.iter().zip(shapes) {
-        let others = row.filled().filter(|&column| !position.contains(&column) && Some(column) != radius);
-        let mut tags: Tags = others.map(|column| (table.name(column), row.cell(column))).collect();
+        let mut tags: Tags = properties.iter().map(|&column| (table.name(column), row.cell(column))).collect();
         tags.add("radius", &table.optional(row, radius)?.map(|metres| metres.to_string()).unwrap_or_default());
         let node = || -> Result<Node> {
             Ok(Node {

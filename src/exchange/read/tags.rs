@@ -6,7 +6,7 @@ use crate::exchange::table::{FOOT, unit};
 use serde_json::Value;
 
 /// The most properties that are kept of one feature.
-const MAX_TAGS: usize = 300;
+pub(super) const MAX_TAGS: usize = 300;
 /// The most characters that are kept of a name or a value.
 const MAX_LENGTH: usize = 400;
 

@@ -18,7 +18,7 @@ export function HeightPicker({ names, value, onChange }: Props): JSX.Element {
   return (
     <Select
       label="Heights from"
-      options={[{ value: "", label: "The usual properties" }, ...options]}
+      options={[{ value: "", label: "Usual names" }, ...options]}
       value={value ?? ""}
       onChange={(field) => onChange(field || undefined)}
     />
