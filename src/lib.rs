@@ -27,6 +27,7 @@ pub mod model;
 mod numeric;
 pub mod online;
 mod plan;
+mod routing;
 pub mod scenario;
 pub mod study;
 #[cfg(any(target_arch = "wasm32", test))]

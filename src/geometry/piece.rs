@@ -3,8 +3,11 @@
 use super::airspace::TOUCHING;
 use super::footprint::sides;
 use super::sight::GRAZING;
-use super::{Airspace, Bounds, Convex, Footprint, Index, Plane, Shape, Source, Vec2, Vec3, nearest_point};
+use super::{Airspace, Bounds, Convex, Footprint, Index, Obstacle, Plane, Shape, Source, Vec2, Vec3, nearest_point};
 use std::f64::consts::{FRAC_PI_2, TAU};
+
+/// How far a piece may fall short of its obstacle, in metres.
+const SHAVED: f64 = 3e-5;
 
 /// A convex prism that holds part of an obstacle.
 #[derive(Clone, Debug)]
@@ -38,14 +41,7 @@ impl Piece {
         if normals.is_empty() {
             normals.push(Vec2::x());
         }
-        // A tangent every 1/64 of a turn overshoots an arc by 0.12% of its radius, and one every 1/16 by 2%.
-        let widest = if corners.len() == 1 {
-            TAU / 64.0
-        } else if radius > 0.0 {
-            TAU / 16.0
-        } else {
-            FRAC_PI_2 * 1.2
-        };
+        let widest = widest_turn(corners, radius);
         let mut walls = Vec::new();
         for (normal, next) in sides(&normals) {
             let turn = if normals.len() == 1 { TAU } else { libm::atan2(normal.perp(&next), normal.dot(&next)).abs() };
@@ -110,6 +106,18 @@ impl Piece {
     }
 }
 
+/// The widest angle between two walls of the piece that widens `corners` by `radius`.
+fn widest_turn(corners: &[Vec2], radius: f64) -> f64 {
+    // A tangent every 1/64 of a turn overshoots an arc by 0.12% of its radius, and one every 1/16 by 2%.
+    if corners.len() == 1 {
+        TAU / 64.0
+    } else if radius > 0.0 {
+        TAU / 16.0
+    } else {
+        FRAC_PI_2 * 1.2
+    }
+}
+
 impl Pieces {
     fn new(all: Vec<Piece>) -> Self {
         let bounds = all.iter().map(|piece| Bounds::around(piece.corners(0.0).map(|corner| corner.0)));
@@ -118,23 +126,50 @@ impl Pieces {
 }
 
 impl Airspace {
-    /// Pieces that cover every obstacle and its clearance down to `floor`, and leave `spared` outside.
+    /// Pieces that cover every obstacle and its clearance between two altitudes, and leave `spared` outside.
     ///
-    /// The outside of the flight area is covered by a band round it.
-    pub fn keep_out(&self, floor: f64, spared: &[Vec3]) -> Pieces {
+    /// The outside of the flight area is covered by a band round it. A roof at the ceiling, and every clearance, is
+    /// shaved by a third of the checker's tolerance, so that a passage with no room to spare is open.
+    pub fn keep_out(&self, (floor, ceiling): (f64, f64), spared: &[Vec3]) -> Pieces {
         let mut all = Vec::new();
-        for obstacle in self.obstacles.iter().filter(|obstacle| obstacle.top + self.clearance > floor) {
-            let clearance = self.clearance_of(obstacle);
-            let (parts, radius) = match &obstacle.shape {
-                Shape::Disc { centre, radius } => (vec![vec![*centre]], radius + clearance),
-                Shape::Inside(footprint) => (footprint.convex_parts(), clearance),
-                Shape::Outside(footprint) => (surroundings(footprint), clearance),
-            };
+        for obstacle in &self.obstacles {
+            let top = obstacle.top + self.clearance;
+            let top = if top <= ceiling + TOUCHING { top.min(ceiling - SHAVED) } else { top };
+            if top > floor {
+                let (parts, radius) = self.convex_parts(obstacle);
+                all.extend(
+                    parts.iter().map(|part| Piece::new(obstacle.source, part, (radius - SHAVED).max(0.0), top, spared)),
+                );
+            }
+        }
+        Pieces::new(all)
+    }
+
+    /// Pieces that lie within the obstacles which no flight can pass over, even by `tolerance` at the ceiling and at
+    /// the roof. Whatever they rule out is impossible.
+    pub fn impassable(&self, ceiling: f64, tolerance: f64, spared: &[Vec3]) -> Pieces {
+        let mut all = Vec::new();
+        for obstacle in
+            self.obstacles.iter().filter(|obstacle| obstacle.top + self.clearance > ceiling + 2.0 * tolerance)
+        {
+            let (parts, radius) = self.convex_parts(obstacle);
+            // Tangents to this smaller arc meet on the true one.
+            let inscribed = |part: &[Vec2]| (radius - tolerance).max(0.0) * (widest_turn(part, radius) / 2.0).cos();
             all.extend(
-                parts.iter().map(|part| Piece::new(obstacle.source, part, radius, obstacle.top + clearance, spared)),
+                parts.iter().map(|part| Piece::new(obstacle.source, part, inscribed(part), f64::INFINITY, spared)),
             );
         }
         Pieces::new(all)
+    }
+
+    /// Convex polygons, or one point, and the radius by which they are widened to make an obstacle and its clearance.
+    fn convex_parts(&self, obstacle: &Obstacle) -> (Vec<Vec<Vec2>>, f64) {
+        let clearance = self.clearance_of(obstacle);
+        match &obstacle.shape {
+            Shape::Disc { centre, radius } => (vec![vec![*centre]], radius + clearance),
+            Shape::Inside(footprint) => (footprint.convex_parts(), clearance),
+            Shape::Outside(footprint) => (surroundings(footprint), clearance),
+        }
     }
 
     /// Pieces that make up the buildings exactly.

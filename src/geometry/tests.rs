@@ -213,7 +213,7 @@ fn convex_parts_tile_their_footprint() {
 fn pieces_cover_the_obstacles_and_little_more() {
     for seed in 0..48 {
         let mut site = Site::new(seed);
-        let pieces = site.airspace.keep_out(0.0, &[]);
+        let pieces = site.airspace.keep_out((0.0, f64::INFINITY), &[]);
         for turn in 0..6 {
             let (a, b) = site.segment(turn);
             for (_, point) in samples(a, b, 50) {
@@ -250,7 +250,7 @@ fn routes_are_clear_and_as_short_as_any_through_open_points() {
     for seed in 0..36 {
         let mut site = Site::new(seed);
         let altitude = site.point().z / 2.0;
-        let pieces = site.airspace.keep_out(0.0, &[]);
+        let pieces = site.airspace.keep_out((0.0, f64::INFINITY), &[]);
         let drawn: Vec<_> = (0..220).map(|_| site.point().xy().push(altitude)).collect();
         let points: Vec<_> = drawn.into_iter().filter(|&point| site.depth(point) < -0.5).collect();
         for pair in 0..2 {
@@ -277,7 +277,12 @@ fn routes_are_clear_and_as_short_as_any_through_open_points() {
 fn the_route_round_a_circle_is_two_tangents_and_an_arc() {
     let shape = Shape::Disc { centre: Vec2::zeros(), radius: 45.0 };
     let airspace = Airspace::new(vec![Obstacle { source: Source::Zone(0), shape, top: f64::INFINITY }], 5.0);
-    let route = airspace.keep_out(0.0, &[]).level_route(Vec2::new(-100.0, 0.0), Vec2::new(100.0, 0.0), 10.0, 1e-3);
+    let route = airspace.keep_out((0.0, f64::INFINITY), &[]).level_route(
+        Vec2::new(-100.0, 0.0),
+        Vec2::new(100.0, 0.0),
+        10.0,
+        1e-3,
+    );
     let length: f64 = route.unwrap().windows(2).map(|leg| (leg[1] - leg[0]).norm()).sum();
     let exact = 2.0 * 7500.0_f64.sqrt() + 50.0 * PI / 3.0;
     assert!((exact..exact * 1.001).contains(&length), "{length} against {exact}");

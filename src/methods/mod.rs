@@ -69,7 +69,7 @@ pub fn plan_with(
     let mut progress = Progress::new(&mut observer);
     let solved = match catalogue::published(id)? {
         Some(method) => (method.solve)(&Task { is_guarded: !options.unguarded, ..Task::new(world)? }, &mut progress),
-        None => auto::solve(world, options.start_from.as_ref(), &mut progress),
+        None => auto::solve(world, options, &mut progress),
     };
     let mut plan = match (solved, progress.last) {
         (Err(error), Some(last)) if error.kind == ErrorKind::Cancelled => {
@@ -79,9 +79,6 @@ pub fn plan_with(
         (solved, _) => solved?,
     };
     plan.method = Some(id.into());
-    if id == auto::INFO.id {
-        plan.stopped.get_or_insert_with(|| Stopped::new(StopReason::Converged, "The search ran to its end."));
-    }
     plan.report = Some(check(world, &plan)?);
     if options.bound {
         plan.bound = Some(bound(world, Some(&plan))?);

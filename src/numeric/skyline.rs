@@ -40,6 +40,13 @@ impl Skyline {
         self.values[self.diagonal[row] + column - row] += value;
     }
 
+    /// The entry at (`i`, `j`).
+    #[cfg(test)]
+    pub fn get(&self, i: usize, j: usize) -> f64 {
+        let (row, column) = (i.max(j), i.min(j));
+        if column < self.first[row] { 0.0 } else { self.values[self.diagonal[row] + column - row] }
+    }
+
     /// Replaces the matrix by its factors, without pivoting. Returns how many eigenvalues are negative, or `None`
     /// once there are more than `most_negative` or the matrix is singular.
     pub fn factor(&mut self, most_negative: usize) -> Option<usize> {

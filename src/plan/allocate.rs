@@ -5,6 +5,17 @@
 
 use crate::numeric::Skyline;
 
+/// The most iterations. Twenty or so are usual.
+const MOST_ITERATIONS: usize = 80;
+/// The fraction-to-boundary rule: a step may use up this share of a variable or a reduced cost.
+const TO_BOUNDARY: f64 = 0.995;
+/// The start uses this share of what each constraint allows.
+const START_SHARE: f64 = 0.5;
+/// At the start, no cell is priced below this share of the mean.
+const LEAST_CELL_WORTH: f64 = 0.1;
+/// Keeps the row of a node that can get nothing from being divided by zero.
+const LEAST_SCALE: f64 = 1e-200;
+
 /// What giving a whole cell to one node would bring.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Offer {
@@ -37,7 +48,8 @@ struct Column {
 /// Maximises the least data of any node, to a relative `tolerance`. `offers` must be sorted by cell.
 pub(crate) fn max_min(offers: &[Offer], nodes: usize, tolerance: f64) -> Allocation {
     let mut programme = Programme::new(offers, nodes);
-    for _ in 0..80 {
+    for _ in 0..MOST_ITERATIONS {
+        // The duality gap, against the objective, which is the last variable.
         let gap: f64 = programme.x.iter().zip(&programme.z).map(|(x, z)| x * z).sum();
         if gap < tolerance * programme.x[programme.x.len() - 1] || programme.step(gap).is_none() {
             break;
@@ -46,6 +58,7 @@ pub(crate) fn max_min(offers: &[Offer], nodes: usize, tolerance: f64) -> Allocat
     let fractions = programme.x[..offers.len()].to_vec();
     let mut totals = vec![0.0; nodes];
     offers.iter().zip(&fractions).for_each(|(offer, fraction)| totals[offer.node] += offer.data * fraction);
+    // A node's price is the reduced cost of its slack.
     let mut prices: Vec<_> = (0..nodes).map(|node| programme.z[offers.len() + node] / programme.scales[node]).collect();
     let sum: f64 = prices.iter().sum();
     prices.iter_mut().for_each(|price| *price /= sum);
@@ -73,6 +86,8 @@ impl Programme {
         let budgets = offers.iter().filter_map(|offer| offer.cost).map(|cost| cost.0 + 1).max().unwrap_or(0);
         let mut cells = vec![Vec::new(); offers.last().map_or(0, |offer| offer.cell + 1)];
         offers.iter().enumerate().for_each(|(index, offer)| cells[offer.cell].push(index));
+
+        // The primal start shares each cell evenly with its slack, scaled down until every budget has room.
         let mut x: Vec<_> = offers.iter().map(|offer| 1.0 / (cells[offer.cell].len() + 1) as f64).collect();
         let sums = |x: &[f64]| {
             let mut sums = vec![0.0; nodes + budgets];
@@ -82,15 +97,17 @@ impl Programme {
             }
             sums
         };
-        let excess = 2.0 * sums(&x)[nodes..].iter().fold(0.5, |most: f64, &spent| most.max(spent));
+        let excess = sums(&x)[nodes..].iter().fold(START_SHARE, |most: f64, &spent| most.max(spent)) / START_SHARE;
         x.iter_mut().for_each(|x| *x /= excess);
+        // Each node's row is scaled so that its data at the start is 1.
         let sums = sums(&x);
-        let scales: Vec<_> = sums[..nodes].iter().map(|total| total.max(1e-200)).collect();
+        let scales: Vec<_> = sums[..nodes].iter().map(|total| total.max(LEAST_SCALE)).collect();
         let smallest = scales.iter().copied().fold(f64::INFINITY, f64::min);
 
         let row = row_order(offers, nodes, budgets);
         let mut least = vec![0.0; nodes + budgets];
         (0..nodes).for_each(|node| least[row[node]] = -smallest / scales[node]);
+        // The dual start gives every shared row one price, which leaves the objective a reduced cost of 1.
         let price = -2.0 / least.iter().sum::<f64>();
         let mut columns: Vec<_> = (offers.iter())
             .map(|offer| {
@@ -100,16 +117,19 @@ impl Programme {
             })
             .collect();
         let mut z = vec![0.0; offers.len()];
+        // The slacks of the nodes and the budgets.
         for (shared, &row) in row.iter().enumerate() {
             let is_node = shared < nodes;
             columns.push(Column { cell: None, entries: [(row, if is_node { -1.0 } else { 1.0 }), (row, 0.0)] });
-            x.push(if is_node { 1.0 + 0.5 * least[row] } else { 1.0 - sums[shared] });
+            x.push(if is_node { 1.0 + START_SHARE * least[row] } else { 1.0 - sums[shared] });
             z.push(price);
         }
+        // Each cell is priced at twice its best offer, so that every reduced cost is positive. Its rows all couple.
         let mut first: Vec<_> = (0..row.len()).chain([0]).collect();
         let cell_count = cells.len() as f64;
         for (cell, members) in cells.iter_mut().enumerate() {
-            let worth = members.iter().map(|&index| columns[index].entries[0].1).fold(0.1 / cell_count, f64::max);
+            let worth =
+                members.iter().map(|&index| columns[index].entries[0].1).fold(LEAST_CELL_WORTH / cell_count, f64::max);
             let rows = || members.iter().flat_map(|&index| columns[index].entries.map(|entry| entry.0));
             let lowest = rows().min().unwrap_or(0);
             rows().for_each(|row| first[row] = first[row].min(lowest));
@@ -121,7 +141,7 @@ impl Programme {
             members.push(columns.len());
             columns.push(Column { cell: Some(cell), entries: [(lowest, 0.0); 2] });
         }
-        x.push(0.5);
+        x.push(START_SHARE);
         z.push(1.0);
         Self { columns, cells, least, scales, x, z, system: Skyline::new(first) }
     }
@@ -131,12 +151,15 @@ impl Programme {
         let weights: Vec<_> = self.x.iter().zip(&self.z).map(|(x, z)| x / z).collect();
         let cell_weights = self.factor(&weights)?;
         let reach = |values: &[f64], changes: &[f64]| {
-            1.0 / values.iter().zip(changes).fold(0.995, |most: f64, (value, change)| most.max(-change / value)) * 0.995
+            let falls = values.iter().zip(changes).map(|(value, change)| -change / value);
+            1.0 / falls.fold(TO_BOUNDARY, f64::max) * TO_BOUNDARY
         };
+        // Predictor: the affine-scaling direction, which aims at a gap of zero.
         let mut wanted: Vec<_> = self.x.iter().map(|x| -x).collect();
         let (dx, dz) = self.direction(&weights, &cell_weights, &wanted);
         let (primal, dual) = (reach(&self.x, &dx), reach(&self.z, &dz));
         let predicted: f64 = (0..dx.len()).map(|j| (self.x[j] + primal * dx[j]) * (self.z[j] + dual * dz[j])).sum();
+        // Corrector: centre by as much as the predictor fell short, and cancel its second-order term.
         let target = (predicted / gap).powi(2) * gap / dx.len() as f64;
         (0..dx.len()).for_each(|j| wanted[j] += (target - dx[j] * dz[j]) / self.z[j]);
         let (dx, dz) = self.direction(&weights, &cell_weights, &wanted);
@@ -151,12 +174,14 @@ impl Programme {
     fn factor(&mut self, weights: &[f64]) -> Option<Vec<f64>> {
         let (system, border) = (&mut self.system, self.least.len());
         system.clear();
+        // A D Aᵀ on the shared rows, where D holds the weights x / z.
         for (column, weight) in self.columns.iter().zip(weights) {
             let [(i, a), (j, b)] = column.entries;
             system.add(i, i, weight * a * a);
             system.add(i, j, weight * a * b);
             system.add(j, j, weight * b * b);
         }
+        // The Schur complement of each cell's row is a rank-one update.
         let mut sums: Vec<(usize, f64)> = Vec::new();
         let eliminate = |members: &Vec<usize>| {
             let total: f64 = members.iter().map(|&index| weights[index]).sum();
@@ -176,6 +201,7 @@ impl Programme {
             total
         };
         let cell_weights = self.cells.iter().map(eliminate).collect();
+        // The objective's column is dense, so it borders the system instead of filling it.
         self.least.iter().enumerate().for_each(|(row, &entry)| system.add(border, row, entry));
         system.add(border, border, -1.0 / weights[weights.len() - 1]);
         system.factor(1).map(|_| cell_weights)
@@ -188,6 +214,7 @@ impl Programme {
             let sums = self.cells.iter().map(|members| members.iter().map(|&index| value(index)).sum::<f64>());
             sums.zip(cell_weights).map(|(sum, weight)| sum / weight).collect()
         };
+        // Reduce the right-hand side to the shared rows, and solve for the changes in their multipliers.
         let drift = per_cell(&|index| wanted[index]);
         let mut shared = vec![0.0; border + 1];
         for (index, column) in self.columns.iter().enumerate() {
@@ -196,6 +223,7 @@ impl Programme {
         }
         shared[border] = wanted[last] / weights[last];
         self.system.solve(&mut shared);
+        // Substitute back for the cells' multipliers, the reduced costs and the variables.
         let mut dz: Vec<_> =
             self.columns.iter().map(|c| c.entries.iter().map(|e| e.1 * shared[e.0]).sum::<f64>()).collect();
         let mean = per_cell(&|index| weights[index] * dz[index]);

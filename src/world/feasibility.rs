@@ -1,16 +1,27 @@
-//! Reasons, found without solving, why a sound scenario has no plan.
+//! Proofs, found without solving, that a sound scenario has no plan.
+//!
+//! Each errs in the UAV's favour, so no plan that the checker would pass is ever refused here.
 
-use super::routes::LEAST_MARGIN;
-use super::{Station, World};
+use super::{NARROW_MARGINS, Station, World};
+use crate::check::SLACK;
 use crate::error::{Error, Result, rounded, rounded_up};
+use crate::geometry::{Pieces, Vec3};
+
+/// A route that is the shortest to within rounding turns this far outside the corners, in metres.
+const TAUT: f64 = 1e-6;
+/// More metres than the checker's tolerances on speed, ends and corners can save on a route.
+const SHORTCUT: f64 = 0.1;
 
 impl World {
-    /// Refuses a mission that plainly cannot be flown, saying why and what would help.
+    /// Refuses a mission that cannot be flown, saying why and what would help.
     pub(crate) fn check_feasible(&self) -> Result<()> {
-        self.check_route()?;
+        self.feasibility.get_or_init(|| self.check_route().and_then(|()| self.check_demand())).clone()
+    }
+
+    fn check_demand(&self) -> Result<()> {
         let Some(demand) = self.demand() else { return Ok(()) };
         let ceiling = self.rate_ceiling();
-        if demand.rate > ceiling {
+        if demand.rate * (1.0 - SLACK) > ceiling * (1.0 + SLACK) {
             let share = match self.nodes.len() {
                 1 => format!("the node can get at most {} bit/s/Hz", rounded(ceiling)),
                 count => format!("{} nodes can get at most {} bit/s/Hz each", in_words(count), rounded(ceiling)),
@@ -27,30 +38,36 @@ impl World {
 
     fn check_route(&self) -> Result<()> {
         let uav = &self.scenario.uav;
-        let Some((start, end)) = uav.ends().filter(|ends| !self.airspace.is_clear(ends.0, ends.1, -5e-5)) else {
+        let Some((start, end)) = uav.ends().filter(|ends| !self.airspace.is_clear(ends.0, ends.1, -SLACK)) else {
             return Ok(());
         };
         // Whatever stands in the way at the ceiling stands in the way at every altitude.
-        let Some(route) = self.keep_out().level_route(start.xy(), end.xy(), uav.max_altitude, LEAST_MARGIN) else {
-            let scenario = &self.scenario;
-            let tall = scenario.buildings.iter().any(|b| b.height() + self.airspace.clearance >= uav.max_altitude);
-            let kinds = [
-                (!scenario.no_fly_zones.is_empty(), "no_fly_zones", "the no-fly zones", "shrink or move a zone"),
-                (tall, "buildings", "the buildings", "raise uav.max_altitude"),
-                (scenario.flight_area.is_some(), "flight_area", "the flight area's edges", "widen the flight area"),
-                (self.airspace.clearance > 0.0, "uav.clearance", "their clearances", "lower uav.clearance"),
-            ];
-            let (causes, cures): (Vec<_>, Vec<_>) =
-                kinds.iter().filter(|kind| kind.0).map(|kind| (kind.2, kind.3)).unzip();
-            let message = format!("{} leave no route from start to end; {}", causes.join(" and "), cures.join(", or "));
-            return Err(Error::no_plan(kinds.iter().find(|kind| kind.0).map_or("", |kind| kind.1), message));
-        };
-        // The pieces overshoot arcs, so the true shortest route may be up to 2% shorter.
-        let needed = uav.path_time(&route);
+        let level_route = |pieces: &Pieces| pieces.level_route(start.xy(), end.xy(), uav.max_altitude, TAUT);
+        let impassable = self.airspace.impassable(uav.max_altitude, SLACK, &<[Vec3; 2]>::from((start, end)));
+        let least = uav.path_time(&level_route(&impassable).ok_or_else(|| self.walled_in())?);
         match self.scenario.mission.duration() {
-            Some(duration) if needed > 1.02 * duration => Err(self.too_slow(needed)),
+            // The time to ask for is that of a route which can really be flown.
+            Some(duration) if least - SHORTCUT / uav.level_speed() > duration + SLACK => {
+                Err(self
+                    .too_slow(self.route(start, end, NARROW_MARGINS[0]).map_or(least, |route| uav.path_time(&route))))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// The refusal of a mission whose obstacles leave no route.
+    fn walled_in(&self) -> Error {
+        let (scenario, clearance) = (&self.scenario, self.airspace.clearance);
+        let tall = scenario.buildings.iter().any(|building| building.height() + clearance > scenario.uav.max_altitude);
+        let kinds = [
+            (!scenario.no_fly_zones.is_empty(), "no_fly_zones", "the no-fly zones", "shrink or move a zone"),
+            (tall, "buildings", "the buildings", "raise uav.max_altitude"),
+            (scenario.flight_area.is_some(), "flight_area", "the flight area's edges", "widen the flight area"),
+            (clearance > 0.0, "uav.clearance", "their clearances", "lower uav.clearance"),
+        ];
+        let (causes, cures): (Vec<_>, Vec<_>) = kinds.iter().filter(|kind| kind.0).map(|kind| (kind.2, kind.3)).unzip();
+        let message = format!("{} leave no route from start to end; {}", causes.join(" and "), cures.join(", or "));
+        Error::no_plan(kinds.iter().find(|kind| kind.0).map_or("", |kind| kind.1), message)
     }
 
     /// The refusal of a mission that is shorter than the `needed` seconds of the way round its obstacles.

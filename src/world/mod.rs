@@ -3,7 +3,7 @@
 mod feasibility;
 mod routes;
 
-pub(crate) use routes::LEAST_MARGIN;
+pub(crate) use routes::NARROW_MARGINS;
 
 use crate::channel::Propagation;
 use crate::error::Result;
@@ -20,6 +20,7 @@ pub struct World {
     pub(crate) channel: Propagation,
     pub(crate) airspace: Airspace,
     keep_out: OnceLock<Pieces>,
+    feasibility: OnceLock<Result<()>>,
     /// What [`World::scenario`] lends.
     pub(crate) frozen: OnceLock<crate::scenario::Scenario>,
 }
@@ -65,7 +66,15 @@ impl World {
             }
         });
         let (nodes, channel) = (stations.collect(), Propagation::new(&scenario.channel));
-        Ok(Self { nodes, channel, airspace, scenario, keep_out: OnceLock::new(), frozen: OnceLock::new() })
+        Ok(Self {
+            nodes,
+            channel,
+            airspace,
+            scenario,
+            keep_out: OnceLock::new(),
+            feasibility: OnceLock::new(),
+            frozen: OnceLock::new(),
+        })
     }
 
     /// The scenario that it was made from.

@@ -3,8 +3,8 @@
 use super::World;
 use crate::geometry::{Pieces, Vec3, raised};
 
-/// The narrowest margin that a route keeps, in metres. Gaps under twice this count as closed.
-pub(crate) const LEAST_MARGIN: f64 = 1e-3;
+/// The margins to fall back on, in metres: one that is all but nothing, and one that fits a passage with no room.
+pub(crate) const NARROW_MARGINS: [f64; 2] = [1e-3, 1e-5];
 
 impl World {
     /// Convex pieces that cover all that the UAV must keep out of, clearance included, but not its start or end.
@@ -12,7 +12,7 @@ impl World {
         self.keep_out.get_or_init(|| {
             let uav = &self.scenario.uav;
             let ends: Vec<_> = uav.ends().into_iter().flat_map(<[Vec3; 2]>::from).collect();
-            self.airspace.keep_out(uav.min_altitude, &ends)
+            self.airspace.keep_out((uav.min_altitude, uav.max_altitude), &ends)
         })
     }
 
@@ -23,7 +23,7 @@ impl World {
     }
 
     /// The ways from `from` to `to` at each altitude worth trying: level, and just over the roofs in between.
-    pub(crate) fn routes(&self, from: Vec3, to: Vec3, margin: f64) -> Vec<Vec<Vec3>> {
+    fn routes(&self, from: Vec3, to: Vec3, margin: f64) -> Vec<Vec<Vec3>> {
         let (pieces, ceiling) = (self.keep_out(), self.scenario.uav.max_altitude);
         if pieces.allow(from, to, margin / 2.0) {
             return vec![vec![from, to]];
@@ -39,7 +39,7 @@ impl World {
         let at = |altitude: f64, margin: f64| self.route_at(from, to, altitude, margin);
         let mut routes: Vec<_> = tried.into_iter().filter_map(|altitude| at(altitude, margin)).collect();
         if routes.is_empty() {
-            routes.extend(at(ceiling, margin).or_else(|| at(ceiling, LEAST_MARGIN)));
+            routes.extend([margin].into_iter().chain(NARROW_MARGINS).find_map(|margin| at(ceiling, margin)));
         }
         routes
     }

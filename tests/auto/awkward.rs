@@ -94,3 +94,52 @@ fn a_rate_that_a_zone_puts_out_of_reach_is_refused_with_what_was_reached() {
     let error = refusal(&scenario);
     assert!(error.kind == ErrorKind::NoPlan && error.to_string().contains("only 10.1 "), "{error}");
 }
+
+/// A mission of 400 m at 20 m/s, which takes 20 s, with these obstacles in place of the zone.
+fn across(obstacles: Value) -> Value {
+    let mut scenario = file("node-in-zone");
+    (scenario["no_fly_zones"], scenario["mission"]["duration"]) = (json!([]), json!(30));
+    (scenario["uav"]["min_altitude"], scenario["uav"]["max_altitude"]) = (json!(50), json!(80));
+    obstacles.as_object().unwrap().iter().for_each(|(field, value)| scenario[field] = value.clone());
+    scenario
+}
+
+fn wall(y: f64, height: f64) -> Value {
+    json!({ "x": 200, "y": y, "width": 20, "length": 2000, "height": height })
+}
+
+#[test]
+fn a_roof_at_the_ceiling_is_flown_over_and_a_higher_one_is_not() {
+    let area = json!({ "footprint": [[-50, -500], [450, -500], [450, 500], [-50, 500]] });
+    for (height, clearance, area) in [(80.0, 0, &area), (75.0, 5, &area), (79.9999, 0, &area), (80.0, 0, &json!(null))]
+    {
+        let mut scenario = across(json!({ "buildings": [wall(0.0, height)], "flight_area": area }));
+        scenario["uav"]["clearance"] = json!(clearance);
+        // Straight over the roof and back down gives 9.0.
+        assert!(report(&planned(&scenario)).min_rate > 9.0, "{height}");
+    }
+    let error = refusal(&across(json!({ "buildings": [wall(0.0, 80.01)], "flight_area": area })));
+    assert!(error.kind == ErrorKind::NoPlan && error.to_string().contains("no route"), "{error}");
+}
+
+#[test]
+fn a_street_with_no_room_to_spare_is_flown_along() {
+    let mut scenario = across(json!({ "buildings": [wall(1005.0, 200.0), wall(-1005.0, 200.0)] }));
+    scenario["uav"]["clearance"] = json!(5);
+    assert!(report(&planned(&scenario)).distance < 600.0);
+}
+
+/// Two discs a millimetre apart are planned as polygons that overlap, yet the checker passes a flight between them.
+#[test]
+fn a_gap_too_narrow_to_find_is_not_called_impossible() {
+    let zone = |side: f64| json!({ "x": 200.0 + side * 30.0, "y": side * 400.0, "radius": 401.1229 });
+    let area = json!({ "footprint": [[-500, -500], [900, -500], [900, 500], [-500, 500]] });
+    let mut scenario = across(json!({ "no_fly_zones": [zone(1.0), zone(-1.0)], "flight_area": area }));
+    (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([-400, 100, 50]), json!([800, -100, 50]));
+    scenario["mission"]["duration"] = json!(100);
+    let world = super::world(&scenario);
+    assert_eq!(skyharvest::supports(&world, "auto"), Ok(()));
+    if let Err(error) = skyharvest::plan(&world, &PlanOptions::default()) {
+        assert!(error.problems[0].field == "uav" && error.to_string().contains("may exist"), "{error}");
+    }
+}

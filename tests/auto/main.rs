@@ -3,6 +3,7 @@
 mod anytime;
 mod awkward;
 mod closed_forms;
+mod hard;
 mod invariance;
 mod quality;
 mod random;
@@ -20,7 +21,13 @@ fn preset(id: &str) -> Value {
 
 /// The plan of `auto`, which must be valid.
 fn planned(scenario: &Value) -> Plan {
-    let plan = skyharvest::plan(&world(scenario), &PlanOptions::default());
+    planned_with_effort(scenario, 1.0)
+}
+
+fn planned_with_effort(scenario: &Value, effort: f64) -> Plan {
+    let mut options = PlanOptions::default();
+    options.effort = Some(effort);
+    let plan = skyharvest::plan(&world(scenario), &options);
     let plan = plan.unwrap_or_else(|error| panic!("{error}\n{scenario}"));
     assert_eq!(report(&plan).violations, [], "{scenario}");
     plan

@@ -8,6 +8,9 @@ use crate::model::{Building, Node, Scenario, Zone};
 use crate::plan::Plan;
 use std::cmp::Ordering;
 
+/// Placed coordinates are whole multiples of one over this, in metres.
+const STEPS_A_METRE: f64 = 1e6;
+
 /// How a scenario lies against its standard placing.
 pub(super) struct Frame {
     origin: Vec2,
@@ -46,8 +49,9 @@ impl Frame {
     /// A point in the standard placing, to the micrometre, which drops what a shift has rounded.
     fn point(&self, point: [f64; 2]) -> [f64; 2] {
         // Adding zero turns −0 into 0.
-        let placed =
-            (Vec2::from(point) - self.origin).component_mul(&self.signs).map(|at| (at * 1e6).round() / 1e6 + 0.0);
+        let placed = (Vec2::from(point) - self.origin)
+            .component_mul(&self.signs)
+            .map(|at| (at * STEPS_A_METRE).round() / STEPS_A_METRE + 0.0);
         if self.swaps_axes { [placed.y, placed.x] } else { placed.into() }
     }
 

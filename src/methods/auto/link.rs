@@ -6,6 +6,9 @@ use crate::geometry::Vec3;
 /// Distance counts as at least 1 m. This much of its logarithm either side of that is rounded off.
 const NEAR: f64 = 0.02;
 
+/// The place of the logarithm of the power among the variables of an [`Expansion`].
+pub(super) const LOG_POWER: usize = 3;
+
 /// A rate and its derivatives in x, y, z and the logarithm of the power.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Expansion {
@@ -16,7 +19,7 @@ pub(super) struct Expansion {
 
 /// One node's link in one state.
 #[derive(Clone, Copy)]
-pub(super) struct Link<'a> {
+pub(super) struct SmoothLink<'a> {
     pub channel: &'a Propagation,
     pub log_budget: f64,
     pub clear: bool,
@@ -46,6 +49,7 @@ impl Partials {
     fn add(&mut self, state: &State, log_budget: f64, log_distance: f64, chance: [f64; 3], fade: [f64; 3]) {
         let [rate, slope, bend] =
             state.capacity.at(log_budget + state.log_gain - state.exponent * log_distance + fade[0]);
+        // Log SNR is linear in log power and log distance, so those derivatives differ only by the exponent.
         let (p, pp, ep) = (chance[0] * slope, chance[0] * bend, chance[1] * slope + fade[1] * bend);
         self.rate += chance[0] * rate;
         self.p += p;
@@ -60,7 +64,7 @@ impl Partials {
     }
 }
 
-impl Link<'_> {
+impl SmoothLink<'_> {
     #[inline(always)]
     fn partials(&self, ground: f64, height: f64) -> Partials {
         const SURE: [f64; 3] = [1.0, 0.0, 0.0];
@@ -88,6 +92,7 @@ impl Link<'_> {
                 sum.add(nlos, self.log_budget, log_distance, [1.0 - chance[0], -chance[1], -chance[2]], STEADY);
             }
         }
+        // The chain rule through the rounding of the distance.
         Partials {
             d: sum.d * slope,
             dd: sum.dd * slope * slope + sum.d * bend,
@@ -118,6 +123,7 @@ impl Link<'_> {
         let hh = r.dd * v * v + r.de * twice + r.ee * u * u - r.d * skew - r.e * twice;
         let gh = (r.dd - r.ee) * u * v - r.de * skew - r.d * twice + r.e * skew;
         let (gp, hp) = (r.dp * u - r.ep * v, r.dp * v + r.ep * u);
+        // Ground distance curves only across the direction (x, y) from the node.
         let (x, y, across) = (offset.x / ground, offset.y / ground, g / ground);
         let along = gg - across;
         Expansion {

@@ -1,31 +1,37 @@
-//! `auto`: one planner for every scenario. `docs/auto.md` explains it.
+//! `auto`: one planner for every scenario. `docs/auto.md` explains it, and has a glossary.
 
 mod assign;
 mod best;
+mod candidates;
 mod course;
+mod coverage;
+mod finish;
 mod frame;
+mod handovers;
 mod joint;
 mod link;
 mod mesh;
+mod obstacles;
 mod race;
+mod search;
 mod seeds;
 mod stops;
-mod terrain;
 #[cfg(test)]
 mod tests;
-mod tours;
 mod warm;
+mod work;
 
-use super::{MethodInfo, Progress};
-use crate::error::Result;
-use crate::plan::Plan;
+use super::{MethodInfo, PlanOptions, Progress};
+use crate::error::{Error, Result};
+use crate::plan::{Plan, StopReason, Stopped};
 use crate::world::World;
 use best::Best;
-use course::Course;
+use coverage::Coverage;
 use frame::Frame;
+use obstacles::Obstacles;
 use race::Race;
+use search::{Budget, Search};
 use seeds::Seeder;
-use terrain::Terrain;
 
 pub(super) const INFO: MethodInfo = MethodInfo {
     id: "auto",
@@ -35,73 +41,94 @@ pub(super) const INFO: MethodInfo = MethodInfo {
     baseline: false,
 };
 
-/// Plans from scratch, or from an earlier plan if that leads to a valid one.
-pub(super) fn solve(world: &World, start_from: Option<&Plan>, progress: &mut Progress) -> Result<Plan> {
-    if let Some(earlier) = start_from {
-        let terrain = Terrain::new(world);
-        let mut race = Race::new(&terrain, Best::new(world, None, progress));
-        warm::course_from(&terrain, earlier).iter().try_for_each(|course| race.enter(course, &race::WARM))?;
-        race.settle(&race::WARM)?;
+/// The highest effort that may be asked for.
+const MOST_EFFORT: f64 = 1000.0;
+/// The direct flight is raced too if the mission is under this multiple of its time.
+const TIGHT: f64 = 1.5;
+/// How many courses are refined after the first search, and after the full one.
+const FIRST_FINALISTS: usize = 2;
+const FINALISTS: usize = 3;
+/// A plan this share short of what the joint step promised is not called converged.
+const BROKEN_PROMISE: f64 = 0.01;
+
+/// Plans from an earlier plan if that leads to a valid one, or else from scratch.
+pub(super) fn solve(world: &World, options: &PlanOptions, progress: &mut Progress) -> Result<Plan> {
+    let effort = options.effort.unwrap_or(1.0);
+    if !(0.0..=MOST_EFFORT).contains(&effort) {
+        let cure = "give 0 for the first good plan, 1 for the usual search, or more for a longer one";
+        return Err(Error::input("effort", format!("is {effort}, but must be from 0 to {MOST_EFFORT}; {cure}")));
+    }
+    if let Some(earlier) = &options.start_from {
+        let obstacles = Obstacles::new(world);
+        let coverage = Coverage::new(&obstacles);
+        let mut race = Race::new(&coverage, Best::new(world, None, progress));
+        warm::course_from(&obstacles, earlier).iter().try_for_each(|course| race.touch_up(course))?;
         if !race.best.is_empty() {
-            return race.best.into_plan();
+            // An earlier plan is searched from only if that is asked for.
+            if let Some(effort) = options.effort {
+                search_on(&mut race, &mut Search::new(&coverage), effort)?;
+            }
+            return conclude(race);
         }
     }
     // Rounding may tip over a mission with no room at all, which is then planned where it lies.
     let frame = Frame::of(&world.scenario);
     let placed = World::from_model(frame.place(&world.scenario)).ok();
-    let terrain = Terrain::new(placed.as_ref().unwrap_or(world));
-    let mut race = Race::new(&terrain, Best::new(world, placed.as_ref().map(|_| &frame), progress));
-    if let Some(seeder) = Seeder::new(&terrain) {
-        search(terrain.world, seeder, &mut race)?;
+    let obstacles = Obstacles::new(placed.as_ref().unwrap_or(world));
+    let coverage = Coverage::new(&obstacles);
+    let mut race = Race::new(&coverage, Best::new(world, placed.as_ref().map(|_| &frame), progress));
+    if let Some(seeder) = Seeder::new(obstacles.world) {
+        start(&mut race, seeder)?;
     }
-    race.best.into_plan()
+    // The first good plan comes of a short search. A longer one goes on from there, so it can only do better.
+    let mut search = Search::new(&coverage);
+    search.run(&mut race, Budget::first(world))?;
+    race.finish(FIRST_FINALISTS)?;
+    search_on(&mut race, &mut search, effort)?;
+    conclude(race)
 }
 
-/// Races tours of the nodes against each other on a coarse mesh, and refines the best.
-fn search(world: &World, mut seeder: Seeder, race: &mut Race) -> Result<()> {
-    let [rough, coarse, fine, finest] = race::ROUNDS;
-    // Each start costs in proportion to the nodes, and with many nodes their order matters less.
-    let starts = (48 / world.nodes.len()).clamp(1, 6);
-    let orders = seeder.orders(starts);
-    let (first, direct) = (seeder.tour(&orders[0], 0.0, true), seeder.direct());
-
-    // The simplest courses give a valid plan before any optimising.
-    first.iter().try_for_each(|course| race.offer_rescheduled(course))?;
-    let direct_suffices = match &direct {
-        Some(course) if race.best.is_empty() || world.demand().is_some() => race.offer_direct(course)?,
-        _ => false,
-    };
-    if direct_suffices && world.demand().is_some() {
-        // All that is left is to shorten it.
-        direct.iter().try_for_each(|course| race.enter(course, &fine))?;
-        return race.settle(&fine);
-    }
-
-    first.iter().try_for_each(|course| race.enter(course, &rough))?;
-    seeder.duration = seeder.duration.or(race.leader().map(Course::time));
-    let mut seeds: Vec<_> = orders[1..].iter().map(|order| seeder.tour(order, 0.0, true)).collect();
-    // Left to tighten by itself, a full tour stays longest with the nodes that need it most.
-    let others = &orders[..starts.div_ceil(3).min(orders.len())];
-    seeds.extend(others.iter().map(|order| seeder.tour(order, 0.0, false)));
-    if let Some(roof) = world.scenario.buildings.iter().map(|building| building.height()).reduce(f64::max) {
-        seeds.extend(others.iter().map(|order| seeder.tour(order, 1.2 * roof + world.airspace.clearance, true)));
-    }
-    let is_tight =
-        |course: &Course| seeder.duration.is_some_and(|time| time < 1.5 * world.scenario.uav.path_time(&course.points));
-    if direct.as_ref().is_some_and(is_tight) {
-        seeds.push(seeder.direct());
-    }
-    seeds.iter().flatten().try_for_each(|course| race.enter(course, &rough))?;
-    race.run(&coarse, starts.max(2))?;
-
-    if let Some(leader) = race.leader() {
-        seeder.follow(leader);
-        seeder.duration = world.scenario.mission.duration().or(Some(leader.time()));
-        for order in seeder.orders(starts.div_ceil(2)) {
-            seeder.tour(&order, 0.0, false).iter().try_for_each(|course| race.enter(course, &rough))?;
+/// Gets a valid plan before any optimising, and puts the first courses in the race.
+fn start(race: &mut Race, mut seeder: Seeder) -> Result<()> {
+    let world = race.coverage.obstacles.world;
+    let (tours, direct) = (seeder.tours(), seeder.direct());
+    tours.iter().take(1).try_for_each(|course| race.offer_rescheduled(course))?;
+    if let Some(direct) = direct.as_ref().filter(|_| race.best.is_empty() || world.demand().is_some()) {
+        // No flight is quicker than the direct one. If it meets the demand, all that is left is to shorten it.
+        if race.offer_direct(direct)? && world.demand().is_some() {
+            return race.shorten(direct);
         }
     }
-    race.run(&fine, starts.div_ceil(2))?;
-    race.run(&finest, 1)?;
-    race.settle(&finest)
+    // Drawing a tour in may hide its nodes. Left to tighten by itself, the full tour keeps them in sight.
+    let count = if race.coverage.obstacles.has_shadows() { tours.len() } else { 1 };
+    tours.iter().take(count).try_for_each(|course| race.enter(course, "joint step"))?;
+    let duration = race.field.iter().find(|solved| !solved.is_too_long).map(|leader| leader.course.duration);
+    let is_tight = |time: f64| duration.is_none_or(|duration| duration < TIGHT * time);
+    let direct = direct.filter(|course| is_tight(world.scenario.uav.path_time(&course.points)));
+    direct.iter().try_for_each(|course| race.enter(course, "joint step"))
+}
+
+/// Searches with the given effort, and finishes whatever takes the lead.
+fn search_on(race: &mut Race, search: &mut Search, effort: f64) -> Result<()> {
+    let lead = race.lead();
+    search.run(race, Budget::full(race.coverage.obstacles.world, effort))?;
+    if race.lead() > lead { race.finish(FINALISTS) } else { Ok(()) }
+}
+
+/// The best plan, with why the search stopped.
+fn conclude(race: Race) -> Result<Plan> {
+    let stopped = match race.promised {
+        Some(promised) if race.best.score >= promised - BROKEN_PROMISE => {
+            Stopped::new(StopReason::Converged, "The search ran to its end.")
+        }
+        Some(_) => Stopped::new(
+            StopReason::Stalled,
+            "The joint step did not settle on its best flight, so this is the best valid plan found on the way.",
+        ),
+        None => Stopped::new(
+            StopReason::SolverFailed,
+            "The joint step found no room to start in, so this is a first flight with its best schedule.",
+        ),
+    };
+    Ok(Plan { stopped: Some(stopped), ..race.best.into_plan()? })
 }

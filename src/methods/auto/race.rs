@@ -1,161 +1,170 @@
-//! Courses competing: each round reschedules and improves the leaders on a finer mesh, and drops the rest.
+//! Courses competing: each is rescheduled and improved on a coarse mesh for as long as it may catch the leader.
 
 use super::assign::assign;
-use super::best::Best;
+use super::best::{Best, Judged};
 use super::course::Course;
-use super::joint::{Precision, Solved, improve};
+use super::coverage::Coverage;
+use super::handovers::with_fewer_turns;
+use super::joint::{Gap, Solved, improve, leverage};
 use super::mesh::remesh;
-use super::terrain::Terrain;
 use crate::error::Result;
-use crate::geometry::Vec3;
 use crate::plan::schedule;
 
 /// How finely a course is worked.
+#[derive(Clone, Copy)]
 pub(super) struct Round {
     /// The longest hop, as a share of its distance from its node.
-    fineness: f64,
-    precision: Precision,
-    /// A course takes part only if it promises within this share of the leader.
-    within: f64,
+    pub fineness: f64,
+    pub gap: Gap,
 }
 
-const fn round(fineness: f64, first: f64, last: f64, within: f64) -> Round {
-    Round { fineness, precision: Precision { first, last }, within }
-}
+/// A new course's first round.
+const ROUGH: Round = Round { fineness: 1.0, gap: Gap { first: 0.06, last: 4e-3 } };
+const ROUGH_WITH_PRICES: Round = Round { gap: Gap { first: 0.03, ..ROUGH.gap }, ..ROUGH };
+/// The round in which courses are compared.
+const COARSE: Round = Round { fineness: 0.8, gap: Gap { first: 0.01, last: 2e-3 } };
 
-/// The rounds of a cold search, from rough to finest.
-pub(super) const ROUNDS: [Round; 4] = [
-    round(1.0, 0.06, 4e-3, 0.0),
-    round(0.8, 0.01, 2e-3, 0.1),
-    round(0.5, 5e-3, 1e-3, 0.02),
-    round(0.35, 2e-3, 1e-4, 0.0),
-];
-
-/// The one round of a warm start.
-pub(super) const WARM: Round = round(0.9, 0.01, 1.5e-3, 0.0);
-
-/// A course is worked again in the same round, up to this many times, while its promise changes by this share.
-const REPEATS: (usize, f64) = (3, 0.005);
+/// A course is worked again in the same round, up to this many times, while its promise grows by this share.
+const MOST_REPEATS: usize = 4;
+const WORTH_REPEATING: f64 = 0.002;
+/// A finer mesh may show that a promise was slightly too high, but a loss of this share is a wrong turn.
+const WRONG_TURN: f64 = 0.005;
+/// After its rough round, a course drops out if it trails the leader by this share more than the rebound.
+const LEAST_WITHIN: f64 = 0.002;
+/// The rebound is at most this, and keeps this share of itself from one course to the next.
+const MOST_REBOUND: f64 = 0.06;
+const REBOUND_MEMORY: f64 = 0.9;
+/// Dropping turns before a joint step may cost this share of its last gap.
+const TURNS_ALLOWANCE: f64 = 0.25;
+/// A model that is off by this many gaps calls for a new mesh.
+const MISJUDGED: f64 = 2.0;
+/// Promises that differ by under this share belong to one optimum.
+const SAME_OPTIMUM: f64 = 1e-4;
+/// The most courses in the field.
+const FIELD: usize = 4;
+/// The cells and the tolerance of the direct flight's schedule.
+const DIRECT_CELLS: usize = 60;
+const DIRECT_TOLERANCE: f64 = 1e-5;
 
 pub(super) struct Race<'a, 'b> {
-    terrain: &'a Terrain<'a>,
+    pub coverage: &'a Coverage<'a>,
     pub best: Best<'a, 'b>,
     /// The courses still in, the most promising first.
-    field: Vec<Solved>,
-    /// The paths that have been entered.
-    entered: Vec<Vec<Vec3>>,
+    pub field: Vec<Solved>,
+    /// The most that recent courses have gained after their rough round. Among shadows it is several per cent.
+    rebound: f64,
+    /// What the joint step promised of the last course that was finished.
+    pub promised: Option<f64>,
 }
 
 impl<'a, 'b> Race<'a, 'b> {
-    pub fn new(terrain: &'a Terrain<'a>, best: Best<'a, 'b>) -> Self {
-        Self { terrain, best, field: Vec::new(), entered: Vec::new() }
+    pub fn new(coverage: &'a Coverage<'a>, best: Best<'a, 'b>) -> Self {
+        Self { coverage, best, field: Vec::new(), rebound: MOST_REBOUND, promised: None }
     }
 
-    pub fn leader(&self) -> Option<&Course> {
-        self.field.first().map(|solved| &solved.course)
+    /// The leader's promise.
+    pub fn lead(&self) -> f64 {
+        self.field.first().map_or(f64::NEG_INFINITY, |leader| leader.promise)
     }
 
-    /// Improves a new course and adds it to the field.
-    pub fn enter(&mut self, course: &Course, round: &Round) -> Result<()> {
-        if !self.entered.contains(&course.points) {
-            self.entered.push(course.points.clone());
-            let solved = self.work(course, round)?;
-            solved.into_iter().for_each(|solved| self.rank(solved, round));
+    /// Works a new course and, if it comes near the leader, adds it to the field. Better plans are reported as `block`.
+    pub fn enter(&mut self, course: &Course, block: &'static str) -> Result<()> {
+        // A course that comes with prices is nearer to its optimum.
+        let rough = self.work(course, if course.prices.is_empty() { &ROUGH } else { &ROUGH_WITH_PRICES });
+        let bar = self.lead() - self.rebound - LEAST_WITHIN;
+        let Some(mut solved) = rough.filter(|solved| solved.promise > bar) else { return Ok(()) };
+        if solved.promise > self.lead() {
+            self.verify(&mut solved, &ROUGH, block)?;
         }
-        Ok(())
-    }
-
-    /// Works up to `count` of the leading courses, each again for as long as a new schedule brings it much.
-    pub fn run(&mut self, round: &Round, count: usize) -> Result<()> {
-        let mut field = std::mem::take(&mut self.field);
-        field.truncate(count);
-        let bar = field.first().map_or(0.0, |leader| leader.promise - round.within);
-        for mut solved in field.into_iter().filter(|solved| solved.promise >= bar) {
-            for _ in 0..REPEATS.0 {
-                let Some(next) = self.work(&solved.course, round)? else { break };
-                let gain = next.promise - solved.promise;
-                // A finer mesh may show that a promise was slightly too high, but a real loss is a wrong turn.
-                let is_done = gain < REPEATS.1 && !next.misjudged;
-                if gain > -REPEATS.1 {
-                    solved = next;
-                }
-                if is_done {
-                    break;
-                }
+        let (lead, rough_promise, mut cancelled) = (self.lead(), solved.promise, Ok(()));
+        solved = self.converge(solved, &COARSE, lead, |race, solved| {
+            if solved.promise > lead && cancelled.is_ok() {
+                cancelled = race.verify(solved, &COARSE, block);
             }
-            self.rank(solved, round);
+        });
+        self.rebound = (solved.promise - rough_promise).max(REBOUND_MEMORY * self.rebound).min(MOST_REBOUND);
+        if self.field.iter().all(|other| (other.promise - solved.promise).abs() > SAME_OPTIMUM) {
+            self.field.insert(self.field.partition_point(|other| other.promise > solved.promise), solved);
+            self.field.truncate(FIELD);
         }
-        Ok(())
+        cancelled
+    }
+
+    /// Works a course again and again in one round, while new schedules bring it much and it may yet reach `lead`.
+    /// Each result is shown to `review`, which may correct its promise.
+    pub fn converge(
+        &mut self,
+        mut solved: Solved,
+        round: &Round,
+        lead: f64,
+        mut review: impl FnMut(&mut Self, &mut Solved),
+    ) -> Solved {
+        for _ in 0..MOST_REPEATS {
+            let Some(mut next) = self.work(&solved.course, round) else { break };
+            review(self, &mut next);
+            let gain = next.promise - solved.promise;
+            // A further round will hardly bring more than this one did.
+            let is_beaten = next.promise + gain.max(0.0) + round.gap.last < lead;
+            let is_done = is_beaten || (gain < WORTH_REPEATING && !next.misjudged);
+            if gain > -WRONG_TURN {
+                solved = next;
+            }
+            if is_done {
+                break;
+            }
+        }
+        solved
     }
 
     /// Reschedules a course on the round's mesh and takes the joint step.
-    fn work(&mut self, course: &Course, round: &Round) -> Result<Option<Solved>> {
-        let course = assign(self.terrain, &remesh(self.terrain, course, round.fineness));
-        let mut solved = improve(self.terrain, course, round.precision, &vec![1.0; self.terrain.world.nodes.len()]);
-        if let Some(solved) = solved.as_mut().filter(|solved| solved.promise > self.best.score + round.precision.last) {
-            // A hop that grew long may have fooled the quadrature, so a leader promises no more than the checker finds.
-            if let Some(flown) = self.offer(&solved.course, "joint step")? {
-                let errors = flown.iter().zip(&solved.rates).map(|(flown, modelled)| (flown / modelled).ln());
-                let error: f64 = errors.zip(&solved.course.prices).map(|(error, price)| error * price).sum();
-                solved.promise += error.min(0.0) / solved.leverage;
-                solved.misjudged = error < -2.0 * round.precision.last * solved.leverage;
-            }
-        }
-        Ok(solved)
+    pub fn work(&self, course: &Course, round: &Round) -> Option<Solved> {
+        let obstacles = self.coverage.obstacles;
+        let course = assign(self.coverage, &remesh(obstacles, course, round.fineness));
+        let allowance = TURNS_ALLOWANCE * round.gap.last * leverage(obstacles.world, &course);
+        let fewer = with_fewer_turns(obstacles, &course, allowance);
+        self.improve(fewer.map_or(course, |fewer| remesh(obstacles, &fewer, round.fineness)), round.gap)
     }
 
-    /// Places a course in the field, unless another promises the same: then they have met in one optimum.
-    fn rank(&mut self, solved: Solved, round: &Round) {
-        if self.field.iter().all(|other| (other.promise - solved.promise).abs() > 0.05 * round.precision.last) {
-            let place = self.field.partition_point(|other| other.promise > solved.promise);
-            self.field.insert(place, solved);
-        }
+    /// Takes the joint step on a course as it is.
+    pub fn improve(&self, course: Course, gap: Gap) -> Option<Solved> {
+        let obstacles = self.coverage.obstacles;
+        improve(obstacles, course, gap, &vec![1.0; obstacles.world.nodes.len()])
     }
 
-    /// Corrects the model by the checker's figures, until the leader as flown keeps its promise. The field is emptied.
-    pub fn settle(&mut self, round: &Round) -> Result<()> {
-        let Some(mut solved) = self.field.drain(..).next() else { return Ok(()) };
-        let (mut trust, mut last) = (vec![1.0; solved.rates.len()], round.precision.last);
-        let is_kept = |best: &Best, solved: &Solved, gap: f64| best.score > solved.promise - 2.0 * gap;
-        for attempt in 0..6 {
-            if is_kept(&self.best, &solved, last) {
-                break;
-            }
-            let flown = self.offer(&solved.course, "calibration")?;
-            if is_kept(&self.best, &solved, last) {
-                break;
-            }
-            for (trust, (flown, modelled)) in trust.iter_mut().zip(flown.iter().flatten().zip(&solved.rates)) {
-                *trust *= flown / modelled;
-            }
-            // Under `min_time`, a wider gap leaves more to spare.
-            last *= if attempt == 0 { 1.0 } else { 3.0 };
-            let Some(next) = improve(self.terrain, solved.course, Precision { first: last, last }, &trust) else {
-                break;
-            };
-            solved = next;
-        }
-        Ok(())
+    /// Has a course checked, and keeps its plan if that is the best so far.
+    fn verify(&mut self, solved: &mut Solved, round: &Round, block: &'static str) -> Result<()> {
+        self.judge_promise(solved, round).map_or(Ok(()), |judged| self.best.keep(&judged, block).map(drop))
+    }
+
+    /// Has a course checked. A hop that grew long may have fooled the quadrature, so it then promises no more than
+    /// the checker finds.
+    pub fn judge_promise(&mut self, solved: &mut Solved, round: &Round) -> Option<Judged> {
+        let judged = self.judge(&solved.course)?;
+        let errors = judged.rates.iter().zip(&solved.rates).map(|(flown, modelled)| (flown / modelled).ln());
+        let error: f64 = errors.zip(&solved.course.prices).map(|(error, price)| error * price).sum();
+        solved.promise += error.min(0.0) / solved.leverage;
+        solved.misjudged = error < -MISJUDGED * round.gap.last * solved.leverage;
+        Some(judged)
+    }
+
+    /// Has the course's plan checked, if it can be flown in time.
+    pub fn judge(&mut self, course: &Course) -> Option<Judged> {
+        let world = self.coverage.obstacles.world;
+        self.best.note_path_time(world.scenario.uav.path_time(&course.points));
+        self.best.judge(course.to_plan(world)?)
     }
 
     /// Offers a course as it is, but for the best schedule.
     pub fn offer_rescheduled(&mut self, course: &Course) -> Result<()> {
-        self.offer(&assign(self.terrain, &remesh(self.terrain, course, 1.0)), "first tour").map(drop)
+        let course = assign(self.coverage, &remesh(self.coverage.obstacles, course, ROUGH.fineness));
+        self.judge(&course).map_or(Ok(()), |judged| self.best.keep(&judged, "first tour").map(drop))
     }
 
     /// Offers the direct flight with its best schedule, and says whether that is the best plan so far.
     pub fn offer_direct(&mut self, course: &Course) -> Result<bool> {
-        let (world, before) = (self.terrain.world, self.best.score);
-        if let Some(flight) = course.to_plan(world) {
-            self.best.offer(schedule(world, flight, 60, 1e-5), "direct flight")?;
-        }
-        Ok(self.best.score > before)
-    }
-
-    /// Offers the course's plan, if it can be flown in time, and returns the nodes' rates as flown.
-    fn offer(&mut self, course: &Course, block: &'static str) -> Result<Option<Vec<f64>>> {
-        let world = self.terrain.world;
+        let world = self.coverage.obstacles.world;
         self.best.note_path_time(world.scenario.uav.path_time(&course.points));
-        course.to_plan(world).map_or(Ok(None), |plan| self.best.offer(plan, block))
+        let plan = course.to_plan(world).map(|flight| schedule(world, flight, DIRECT_CELLS, DIRECT_TOLERANCE));
+        plan.and_then(|plan| self.best.judge(plan)).map_or(Ok(false), |judged| self.best.keep(&judged, "direct flight"))
     }
 }

@@ -1,37 +1,68 @@
-//! First courses: tours of the nodes in several orders and at several heights, routed round the obstacles.
+//! First courses, before there are any prices: a short tour of the nodes, and the direct flight.
 
-use super::course::{Course, Hop};
+use super::course::{Course, Hop, SHORTEST_HOP, largest_share};
 use super::joint::{LONGEST_MISSION, SHORTEST_MISSION};
 use super::stops::{self, margin, within_band};
-use super::terrain::Terrain;
-use super::tours::{self, Times};
 use crate::geometry::{Vec3, raised};
-use crate::world::{Demand, LEAST_MARGIN, World};
+use crate::routing::{Annealing, Costs, Random, Tour, anneal, drawn_in, shortest_order};
+use crate::world::{Demand, NARROW_MARGINS, World};
+use rand::SeedableRng;
 use std::collections::BTreeMap;
+
+/// The search for a short order makes up to this many moves for each stop. Each move passes over all the stops, which
+/// is done no more often than the second figure.
+const MOVES_A_STOP: usize = 40;
+const MOST_SCANS: usize = 10_000_000;
+/// Its first temperature, as a share of the mean leg.
+const TEMPERATURE: f64 = 0.3;
+/// The order is searched again, up to this many times in all, while obstacles add this share to its time.
+const MOST_REROUTINGS: usize = 3;
+const WORTH_REROUTING: f64 = 0.02;
+/// The bisections for how far a tour that takes too long is drawn in.
+const BISECTIONS: i32 = 11;
+/// A tour hovers for at least this share of its duration, so that every node has a hop to grow.
+const LEAST_HOVERING: f64 = 1e-3;
+/// A first guess at a `min_time` mission flies for at least this share of its time.
+const LEAST_FLYING: f64 = 0.02;
+/// It is longer by this share than it must be, which puts every hop strictly within its speed limit.
+const ROOM: f64 = 1e-6;
 
 /// A place to pass through, and the node to serve from it.
 #[derive(Clone, Copy)]
-struct Stop {
+pub(super) struct Stop {
     place: Vec3,
     node: usize,
 }
 
 /// Makes first courses, remembering the routes that it has found.
 pub(super) struct Seeder<'a> {
-    terrain: &'a Terrain<'a>,
+    world: &'a World,
     /// The start, a stop for each node that can be approached, and the end. A loop starts and ends at a node's stop.
     stops: Vec<Stop>,
+    /// The routes that have been looked for, by their ends.
     routes: BTreeMap<[u64; 6], Option<Vec<Vec3>>>,
-    /// How long the courses should take. Under `min_time` it is unknown at first.
-    pub duration: Option<f64>,
+}
+
+/// A leg costs the time of its route where one has been found, and otherwise that of the straight flight.
+impl Costs for Seeder<'_> {
+    type Stop = Stop;
+
+    fn leg(&self, from: &Stop, to: &Stop) -> f64 {
+        let uav = &self.world.scenario.uav;
+        let known = [key(from.place, to.place), key(to.place, from.place)].map(|key| self.routes.get(&key));
+        let routed = known.into_iter().flatten().flatten().map(|route| uav.path_time(route));
+        routed.fold(uav.flight_time(to.place - from.place), f64::max)
+    }
+
+    fn place(&self, stop: &Stop) -> Vec3 {
+        stop.place
+    }
 }
 
 impl<'a> Seeder<'a> {
     /// `None` where there is no open air at all.
-    pub fn new(terrain: &'a Terrain<'a>) -> Option<Self> {
-        let world = terrain.world;
-        let mut seeder =
-            Self { terrain, stops: Vec::new(), routes: BTreeMap::new(), duration: world.scenario.mission.duration() };
+    pub fn new(world: &'a World) -> Option<Self> {
+        let mut seeder = Self { world, stops: Vec::new(), routes: BTreeMap::new() };
         let nearest_node = |point: Vec3| {
             let distance = |node: &usize| (world.nodes[*node].position - point).norm();
             (0..world.nodes.len()).min_by(|p, q| distance(p).total_cmp(&distance(q))).unwrap_or(0)
@@ -65,97 +96,83 @@ impl<'a> Seeder<'a> {
         Some(seeder)
     }
 
-    /// Moves each stop to where `course` spends the most time on its node. Tours of these places can find other orders,
-    /// and other ways round the obstacles, that suit a flight which does not reach the nodes.
-    pub fn follow(&mut self, course: &Course) {
-        let world = self.terrain.world;
-        let (mut times, mut centres) = (vec![0.0; world.nodes.len()], vec![Vec3::zeros(); world.nodes.len()]);
-        for (hop, a, b) in course.legs() {
-            times[hop.node] += hop.time;
-            centres[hop.node] += (a.lerp(&b, 0.5) - world.nodes[hop.node].position) * hop.time;
+    fn route(&mut self, from: Vec3, to: Vec3) -> Option<Vec<Vec3>> {
+        let world = self.world;
+        if world.keep_out().allow(from, to, margin(world) / 2.0) && !self.routes.contains_key(&key(from, to)) {
+            return Some(vec![from, to]);
         }
-        let movable = movable(world, self.stops.len());
-        for stop in &mut self.stops[movable] {
-            let centre = world.nodes[stop.node].position + centres[stop.node] / times[stop.node];
-            let served = course.legs().filter(|leg| leg.0.node == stop.node).map(|(_, a, b)| a.lerp(&b, 0.5));
-            let nearest = served.min_by(|p, q| (p - centre).norm().total_cmp(&(q - centre).norm()));
-            stop.place = nearest.unwrap_or(stop.place);
-        }
+        self.routes.entry(key(from, to)).or_insert_with(|| world.route(from, to, margin(world))).clone()
     }
 
-    fn route(&mut self, from: Vec3, to: Vec3) -> Option<&Vec<Vec3>> {
-        let world = self.terrain.world;
-        self.routes.entry(key(from, to)).or_insert_with(|| world.route(from, to, margin(world))).as_ref()
+    fn ends(&self) -> (Stop, Stop) {
+        (self.stops[0], self.stops[self.stops.len() - 1])
     }
 
-    /// Up to `count` short orders of the stops. Straight legs are replaced by routes as tours come to use them.
-    pub fn orders(&mut self, count: usize) -> Vec<Vec<usize>> {
-        let uav = self.terrain.world.scenario.uav;
-        let row = |from: &Stop| self.stops.iter().map(|to| uav.flight_time(to.place - from.place)).collect();
-        let mut times: Times = self.stops.iter().map(row).collect();
-        let mut orders = tours::shortest(&times, count);
-        for _ in 0..3 {
-            let (mut added, mut total) = (0.0, 0.0);
-            for leg in orders.iter().flat_map(|order| order.windows(2)) {
-                let routed =
-                    self.route(self.stops[leg[0]].place, self.stops[leg[1]].place).map(|route| uav.path_time(route));
-                let time = routed.unwrap_or(0.0).max(times[leg[0]][leg[1]]);
-                (added, total) = (added + time - times[leg[0]][leg[1]], total + time);
-                (times[leg[0]][leg[1]], times[leg[1]][leg[0]]) = (time, time);
-            }
-            if added <= 0.02 * total {
+    /// The stops in a quick order. Only the legs of good orders are routed round the obstacles.
+    fn order(&mut self) -> Vec<Stop> {
+        let ((start, end), count) = (self.ends(), self.stops.len());
+        let between = shortest_order(self.stops[1..count - 1].to_vec(), Some((start, end)), |stop| stop.place);
+        let (mut order, mut random) = ([&[start], &between[..], &[end]].concat(), Random::seed_from_u64(0));
+        for _ in 0..MOST_REROUTINGS {
+            let tour = Tour::new(self, order.clone(), false);
+            let (mut least, moves) = (tour.cost(), (count.min(MOVES_A_STOP) * count).min(MOST_SCANS / count));
+            let annealing = Annealing { moves, temperature: TEMPERATURE * least / count as f64, focus: None };
+            anneal(self, tour, annealing, &mut random, |tour| {
+                if tour.cost() < least {
+                    (least, order) = (tour.cost(), tour.stops().to_vec());
+                }
+            });
+            order.windows(2).for_each(|leg| drop(self.route(leg[0].place, leg[1].place)));
+            if Tour::new(self, order.clone(), false).cost() <= least * (1.0 + WORTH_REROUTING) {
                 break;
             }
-            orders = tours::shortest(&times, count);
         }
-        orders
+        order
     }
 
     /// The quickest way from start to end, or a hover at the loop's start.
     pub fn direct(&mut self) -> Option<Course> {
-        let (world, [start, end]) = (self.terrain.world, [self.stops[0], self.stops[self.stops.len() - 1]]);
-        let time = world.scenario.uav.path_time(self.route(start.place, end.place)?);
-        if self.duration.is_some_and(|duration| time > duration) {
-            // With no time for a margin, shave the corners.
-            self.routes.insert(key(start.place, end.place), world.route(start.place, end.place, LEAST_MARGIN));
+        let (world, (start, end)) = (self.world, self.ends());
+        // With no time for a margin, shave the corners.
+        for margin in NARROW_MARGINS {
+            let time = world.scenario.uav.path_time(&self.route(start.place, end.place)?);
+            if world.scenario.mission.duration().is_some_and(|duration| time > duration) {
+                self.routes.insert(key(start.place, end.place), world.route(start.place, end.place, margin));
+            }
         }
         self.course(&[start, end])
     }
 
-    /// The tour in `order`, with its stops no lower than `altitude`. If `shrink` and it takes too long, the stops are
-    /// drawn towards the straight flight until it would fit.
-    pub fn tour(&mut self, order: &[usize], altitude: f64, shrink: bool) -> Option<Course> {
-        let (world, uav) = (self.terrain.world, self.terrain.world.scenario.uav);
-        let mut stops: Vec<_> = order.iter().map(|&index| self.stops[index]).collect();
-        let movable = movable(world, stops.len());
-        for stop in &mut stops[movable.clone()] {
-            stop.place.z = stop.place.z.max(within_band(world, altitude, margin(world)));
-        }
-        let full: Vec<_> = stops.iter().map(|stop| stop.place).collect();
-        let allowed = self.duration.filter(|&duration| shrink && uav.path_time(&full) > duration);
-        if let Some(duration) = allowed {
-            let centre = full[1..].iter().sum::<Vec3>() / (full.len() - 1) as f64;
-            let (from, to) = uav.ends().unwrap_or((centre, centre));
-            let drawn = |share: f64| -> Vec<Vec3> {
-                let base = |index: usize| from.lerp(&to, index as f64 / (full.len() - 1) as f64);
-                full.iter().enumerate().map(|(index, place)| base(index).lerp(place, share)).collect()
-            };
-            let mut share = 0.0;
-            for step in (1..12).map(|power| 0.5f64.powi(power)) {
-                share += if uav.path_time(&drawn(share + step)) < duration { step } else { 0.0 };
-            }
-            for (stop, place) in stops[movable.clone()].iter_mut().zip(&drawn(share)[movable]) {
-                let place = raised(place.xy(), within_band(world, place.z, margin(world)));
-                stop.place = stops::nearest_open(world, place).unwrap_or(stop.place);
-            }
-        }
-        self.course(&stops)
+    /// A short tour of all the stops. If it takes too long, it comes second, after one whose stops are drawn towards
+    /// the straight flight until it fits.
+    pub fn tours(&mut self) -> Vec<Course> {
+        let stops = self.order();
+        self.shrunk(&stops).into_iter().chain([stops]).filter_map(|stops| self.course(&stops)).collect()
+    }
+
+    fn shrunk(&self, stops: &[Stop]) -> Option<Vec<Stop>> {
+        let (world, uav) = (self.world, &self.world.scenario.uav);
+        let path_time = |stops: &[Stop]| uav.path_time(&stops.iter().map(|stop| stop.place).collect::<Vec<_>>());
+        let duration = world.scenario.mission.duration().filter(|&duration| path_time(stops) > duration)?;
+        let movable = if uav.ends().is_some() { 1..stops.len() - 1 } else { 0..stops.len() };
+        let places: Vec<_> = stops[movable.clone()].iter().map(|stop| stop.place).collect();
+        let drawn = |reach: f64, settle: &dyn Fn(Vec3) -> Option<Vec3>| {
+            let mut drawn = stops.to_vec();
+            let moved = drawn[movable.clone()].iter_mut().zip(drawn_in(&places, uav.ends(), reach));
+            moved.for_each(|(stop, place)| stop.place = settle(place).unwrap_or(stop.place));
+            drawn
+        };
+        let reach = largest_share(BISECTIONS, |reach| path_time(&drawn(reach, &Some)) < duration);
+        let in_band = |place: Vec3| raised(place.xy(), within_band(world, place.z, margin(world)));
+        Some(drawn(reach, &|place| stops::nearest_open(world, in_band(place))))
     }
 
     /// Flies through `stops` at full speed, and hovers at each for its node's share of the time that is left.
     fn course(&mut self, stops: &[Stop]) -> Option<Course> {
-        let (world, uav) = (self.terrain.world, self.terrain.world.scenario.uav);
+        let (world, uav) = (self.world, self.world.scenario.uav);
+        let hop = |node, time| Hop { node, clear: false, time, power_ratio: world.nodes[node].peak_gain.min(1.0) };
         let mut course = Course::starting_at(stops[0].place, 0.0);
+        // Each hover's hop, and the seconds that a unit of data takes there.
         let mut hovers = Vec::new();
         for (index, pair) in stops.windows(2).enumerate() {
             let is_end = index + 2 == stops.len();
@@ -163,30 +180,29 @@ impl<'a> Seeder<'a> {
                 None if !is_end => continue,
                 route => route?,
             };
-            let hop =
-                |node: usize, time: f64| Hop { node, clear: false, time, gain: world.nodes[node].peak_gain.min(1.0) };
             for leg in route.windows(2).filter(|leg| leg[0] != leg[1]) {
                 for to in [leg[0].lerp(&leg[1], 0.5), leg[1]] {
-                    let (from, distance) =
-                        (course.end(), |stop: &Stop| (course.end().lerp(&to, 0.5) - stop.place).norm());
+                    let from = course.end();
+                    let distance = |stop: &Stop| (from.lerp(&to, 0.5) - stop.place).norm();
                     let nearer = if distance(&pair[0]) < distance(&pair[1]) { pair[0] } else { pair[1] };
                     course.push(hop(nearer.node, uav.flight_time(to - from)), to);
                 }
             }
             if !is_end || uav.ends().is_none() || course.hops.is_empty() {
                 let hover = hop(pair[1].node, 0.0);
-                let rate = world.rate(hover.node, course.end(), hover.gain).max(1e-30);
+                let rate = world.rate(hover.node, course.end(), hover.power_ratio).max(f64::from(f32::MIN_POSITIVE));
                 hovers.push((course.hops.len(), world.nodes[hover.node].weight / rate));
                 course.push(hover, course.end());
             }
         }
         let (flying, per_data) = (course.time(), hovers.iter().map(|hover| hover.1).sum::<f64>());
-        course.duration = self.duration.unwrap_or_else(|| time_by_hovering(world, flying, per_data));
-        let spare = (course.duration - flying).max(1e-3 * course.duration);
+        course.duration =
+            world.scenario.mission.duration().unwrap_or_else(|| time_by_hovering(world, flying, per_data));
+        let spare = (course.duration - flying).max(LEAST_HOVERING * course.duration);
         hovers.iter().for_each(|&(index, slowness)| course.hops[index].time = spare * slowness / per_data);
         // With no hover to take up the time to spare, fly slower.
-        let (stretch, shortest) = ((course.duration / course.time()).max(1.0 + 1e-9), 1e-9 * course.duration);
-        course.hops.iter_mut().for_each(|hop| hop.time = (hop.time * stretch).max(shortest));
+        let stretch = (course.duration / course.time()).max(1.0 + SHORTEST_HOP);
+        course.hops.iter_mut().for_each(|hop| hop.time = (hop.time * stretch).max(SHORTEST_HOP * course.duration));
         Some(course)
     }
 }
@@ -195,14 +211,10 @@ fn key(from: Vec3, to: Vec3) -> [u64; 6] {
     [from.x, from.y, from.z, to.x, to.y, to.z].map(f64::to_bits)
 }
 
-/// Which of `count` stops may be moved: all but fixed ends.
-fn movable(world: &World, count: usize) -> std::ops::Range<usize> {
-    if world.scenario.uav.ends().is_some() { 1..count - 1 } else { 0..count }
-}
-
 /// How long a `min_time` mission takes if only its hovers count, given the seconds that a unit of data each takes.
 fn time_by_hovering(world: &World, flying: f64, per_data: f64) -> f64 {
-    let by_hovering =
-        |demand: Demand| (flying + demand.data * per_data).max(flying / (1.0 - demand.rate * per_data).max(0.02));
-    (world.demand().map_or(flying, by_hovering) * (1.0 + 1e-6)).clamp(SHORTEST_MISSION, LONGEST_MISSION)
+    let for_data = |demand: Demand| flying + demand.data * per_data;
+    let for_rate = |demand: Demand| flying / (1.0 - demand.rate * per_data).max(LEAST_FLYING);
+    let time = world.demand().map_or(flying, |demand| for_data(demand).max(for_rate(demand)));
+    (time * (1.0 + ROOM)).clamp(SHORTEST_MISSION, LONGEST_MISSION)
 }

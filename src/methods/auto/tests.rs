@@ -1,10 +1,12 @@
-//! The derivatives against finite differences, and the tours against brute force.
+//! The derivatives against finite differences, and the tables against the exact channel.
 
-use super::link::Link;
-use super::tours;
+use super::coverage::Coverage;
+use super::link::SmoothLink;
+use super::obstacles::Obstacles;
 use crate::channel::Propagation;
 use crate::geometry::Vec3;
 use crate::model::presets;
+use crate::world::World;
 use approx::assert_relative_eq;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -17,7 +19,7 @@ fn the_smooth_link_is_the_exact_one_and_its_derivatives_are_right() {
             let mut draw = |low: f64, high: f64| random.random_range(low..high);
             let at = [draw(-200.0, 200.0), draw(-200.0, 200.0), draw(10.0, 150.0), draw(22.0, 28.0)];
             let expand = |at: [f64; 4]| {
-                Link { channel: &channel, log_budget: at[3], clear, rounding: 1e-6 }
+                SmoothLink { channel: &channel, log_budget: at[3], clear, rounding: 1e-6 }
                     .expand(&Vec3::new(at[0], at[1], at[2]))
             };
             let here = expand(at);
@@ -44,23 +46,26 @@ fn the_smooth_link_is_the_exact_one_and_its_derivatives_are_right() {
     }
 }
 
-/// The shortest way on from `here` through all of `left` to the last stop.
-fn brute_force(times: &tours::Times, here: usize, left: &[usize]) -> f64 {
-    let via = |&next: &usize| {
-        times[here][next]
-            + brute_force(times, next, &left.iter().copied().filter(|&stop| stop != next).collect::<Vec<_>>())
-    };
-    left.iter().map(via).reduce(f64::min).unwrap_or(times[here][times.len() - 1])
-}
-
 #[test]
-fn small_tours_are_the_shortest() {
+fn the_tables_give_the_exact_rate_but_at_the_edges_of_shadows() {
     let mut random = ChaCha8Rng::seed_from_u64(2);
-    for stops in (0..=8).flat_map(|stops| [stops; 3]) {
-        let places: Vec<_> = (0..stops + 2).map(|_| Vec3::new(random.random(), random.random(), 0.0)).collect();
-        let times = places.iter().map(|from| places.iter().map(|to| (to - from).norm()).collect()).collect();
-        let tour = &tours::shortest(&times, 1)[0];
-        let length: f64 = tour.windows(2).map(|leg| times[leg[0]][leg[1]]).sum();
-        assert_relative_eq!(length, brute_force(&times, 0, &(1..=stops).collect::<Vec<_>>()), max_relative = 1e-9);
+    for mut scenario in presets().into_iter().map(|preset| preset.scenario) {
+        // Among the two buildings, this puts one node on a roof and one above it.
+        for (node, z) in scenario.nodes.iter_mut().zip([40.0, 45.0]) {
+            (node.x, node.y, node.z) = (18.0, 52.0, Some(z));
+        }
+        let world = World::from_model(scenario).unwrap();
+        let obstacles = Obstacles::new(&world);
+        let (coverage, mut tried, mut wrong) = (Coverage::new(&obstacles), 0, 0);
+        while tried < 4000 {
+            let mut draw = |low: f64, high: f64| random.random_range(low..high);
+            let place = Vec3::new(draw(-100.0, 200.0), draw(-100.0, 200.0), draw(10.0, 80.0));
+            if world.airspace.obstacle_at(place).is_none() {
+                let node = tried % world.nodes.len();
+                wrong += usize::from((coverage.rate(node, place) / world.rate(node, place, 1.0) - 1.0).abs() > 0.03);
+                tried += 1;
+            }
+        }
+        assert!(wrong < 40, "{}: {wrong} of {tried}", world.scenario.name);
     }
 }

@@ -2,10 +2,10 @@
 
 use super::obstacle::Obstacle;
 use super::rates::RateModel;
-use super::tour::{other_orders, shortest_order};
 use super::{Flight, Task, schedule};
 use crate::error::{Error, Result, rounded_up};
 use crate::geometry::Vec3;
+use crate::routing::{drawn_in, other_orders, shortest_order};
 
 /// Metres that even the narrowest margin keeps.
 const LEAST_MARGIN: f64 = 5e-3;
@@ -24,13 +24,13 @@ pub(crate) fn straight(task: &Task, duration: f64) -> Result<Flight> {
 /// A place at `altitude` over each node, or level with a higher node, in a short visiting order.
 pub(crate) fn tour(task: &Task, altitude: f64) -> Vec<Vec3> {
     let above = |at: Vec3| Vec3::new(at.x, at.y, at.z.max(altitude).min(task.uav().max_altitude));
-    shortest_order(task.world.nodes.iter().map(|node| above(node.position)).collect(), task.uav().ends())
+    shortest_order(task.world.nodes.iter().map(|node| above(node.position)).collect(), task.uav().ends(), |&stop| stop)
 }
 
 /// Flies at full speed as near to each of `stops` as `duration` allows, and hovers at each for the time left over.
 pub(crate) fn towards(task: &Task, stops: &[Vec3], duration: f64) -> Result<Flight> {
     first_flyable(task, duration, |margin| {
-        let course = |reach: f64| Course::through(task, &drawn_in(task, stops, reach), margin);
+        let course = |reach: f64| Course::through(task, &drawn_in(stops, task.uav().ends(), reach), margin);
         let in_time = |reach: f64| course(reach).filter(|course| course.time(task) <= duration);
         in_time(1.0).or_else(|| {
             let (mut best, mut reach) = (in_time(0.0).or_else(|| Course::through(task, &[], margin)), 0.0);
@@ -112,14 +112,6 @@ fn margins(task: &Task, length: f64) -> [f64; 5] {
         (needed, modest) = (needed.max(expansion), modest.max(expansion.min(size / 4.0)));
     }
     [2.1 * modest, 1.05 * modest, 0.5 * modest, 0.0, 2.1 * needed]
-}
-
-/// The stops, each moved the share `reach` of the way from a point of the straight flight, or from their centre.
-fn drawn_in(task: &Task, stops: &[Vec3], reach: f64) -> Vec<Vec3> {
-    let centre = stops.iter().sum::<Vec3>() / stops.len() as f64;
-    let (start, end) = task.uav().ends().unwrap_or((centre, centre));
-    let anchor = |index: usize| start.lerp(&end, (index + 1) as f64 / (stops.len() + 1) as f64);
-    stops.iter().enumerate().map(|(index, stop)| stop.lerp(&anchor(index), 1.0 - reach)).collect()
 }
 
 /// `point`, pushed `margin` out of the obstacles and into the flight area, if a few pushes do that.

@@ -19,7 +19,6 @@ pub(crate) mod rays;
 pub(crate) mod schedule;
 pub(crate) mod surrogate;
 mod task;
-mod tour;
 
 pub(crate) use descent::Descent;
 pub(crate) use flight::Flight;

@@ -1,12 +1,23 @@
 //! The limits that each hop meets by itself: speed, altitude and power.
 
-use super::local::{GAIN, TIME};
+use super::local::{END, POWER, START, TIME};
 use crate::geometry::Vec3;
 use crate::methods::auto::course::{Course, Hop};
 use crate::world::World;
 
 /// The most limits on one hop.
 pub(super) const SLOTS: usize = 8;
+/// The places of the altitudes of a hop's start and end.
+const START_Z: usize = START + 2;
+const END_Z: usize = END + 2;
+/// An altitude band thinner than this, in metres, is a single level.
+const THINNEST_BAND: f64 = 1e-6;
+/// Room above the lowest altitude is measured against this share of it, so that it costs a like share of the rate.
+const FLOOR_SCALE: f64 = 0.3;
+/// The share of the highest altitude that is kept free below it.
+const CEILING_ROOM: f64 = 1e-9;
+/// Room above a time of zero is measured against this share of the mean hop's time.
+const TIME_SCALE: f64 = 0.01;
 
 /// One limit, as a quantity that must stay positive.
 pub(super) struct Limit<'a> {
@@ -24,14 +35,15 @@ pub(super) struct Limits {
     climb: Option<f64>,
     /// The altitude band, unless it is a single level.
     pub band: Option<(f64, f64)>,
-    /// Each node's highest gain, under power control.
+    /// Each node's highest power ratio, under power control.
     pub peaks: Option<Vec<f64>>,
 }
 
 impl Limits {
     pub fn new(world: &World) -> Self {
         let uav = &world.scenario.uav;
-        let band = (uav.max_altitude - uav.min_altitude > 1e-6).then_some((uav.min_altitude, uav.max_altitude));
+        let band =
+            (uav.max_altitude - uav.min_altitude > THINNEST_BAND).then_some((uav.min_altitude, uav.max_altitude));
         let binds = |speed: &f64| uav.max_speed.is_none_or(|overall| *speed < overall);
         let level = uav.max_horizontal_speed.filter(binds).map(|speed| Vec3::new(1.0, 1.0, 0.0) / (speed * speed));
         Self {
@@ -49,12 +61,12 @@ impl Limits {
         for (slot, cone) in self.cones.iter().enumerate() {
             let pull = 2.0 * cone.component_mul(&step);
             let gradient = [
-                (0, pull.x),
-                (1, pull.y),
-                (2, pull.z),
-                (3, -pull.x),
-                (4, -pull.y),
-                (5, -pull.z),
+                (START, pull.x),
+                (START + 1, pull.y),
+                (START_Z, pull.z),
+                (END, -pull.x),
+                (END + 1, -pull.y),
+                (END_Z, -pull.z),
                 (TIME, 2.0 * hop.time),
             ];
             visit(Limit {
@@ -66,16 +78,16 @@ impl Limits {
         }
         let mut linear = |slot, slack, gradient: &[(usize, f64)]| visit(Limit { slot, slack, gradient, cone: None });
         if let Some(speed) = self.climb {
-            linear(2, hop.time - step.z / speed, &[(2, 1.0 / speed), (5, -1.0 / speed), (TIME, 1.0)]);
-            linear(3, hop.time + step.z / speed, &[(2, -1.0 / speed), (5, 1.0 / speed), (TIME, 1.0)]);
+            linear(2, hop.time - step.z / speed, &[(START_Z, 1.0 / speed), (END_Z, -1.0 / speed), (TIME, 1.0)]);
+            linear(3, hop.time + step.z / speed, &[(START_Z, -1.0 / speed), (END_Z, 1.0 / speed), (TIME, 1.0)]);
         }
         if let Some((low, high)) = self.band.filter(|_| end_moves) {
-            linear(4, b.z - low, &[(5, 1.0)]);
-            linear(5, high - b.z, &[(5, -1.0)]);
+            linear(4, b.z - low, &[(END_Z, 1.0)]);
+            linear(5, high - b.z, &[(END_Z, -1.0)]);
         }
         if let Some(peaks) = &self.peaks {
-            linear(6, hop.gain, &[(GAIN, 1.0)]);
-            linear(7, peaks[hop.node] - hop.gain, &[(GAIN, -1.0)]);
+            linear(6, hop.power_ratio, &[(POWER, 1.0)]);
+            linear(7, peaks[hop.node] - hop.power_ratio, &[(POWER, -1.0)]);
         }
     }
 
@@ -89,20 +101,22 @@ impl Limits {
         (straight * straight + (turning - time_change * time_change).max(0.0)).sqrt().copysign(straight)
     }
 
-    /// Moves every altitude, time and gain at least the share `room` inside its limits.
+    /// Moves every altitude, time and power at least the share `room` inside its limits.
     pub fn make_room(&self, world: &World, course: &mut Course, room: f64) {
         if let Some((low, high)) = self.band {
             // Climbing never leads into an obstacle or a shadow, but descending may.
-            let (floor, ceiling) = (low + room * (0.3 * low.max(1.0)).min(high - low), high - 1e-9 * high);
+            let (floor, ceiling) =
+                (low + room * (FLOOR_SCALE * low.max(1.0)).min(high - low), high - CEILING_ROOM * high);
             let skip = usize::from(world.scenario.uav.ends().is_some());
             let movable = skip..course.points.len() - skip;
             course.points[movable].iter_mut().for_each(|point| point.z = point.z.max(floor).min(ceiling));
         }
-        let shortest = 1e-2 * room * course.duration / course.hops.len() as f64;
+        let shortest = TIME_SCALE * room * course.duration / course.hops.len() as f64;
         for (hop, ends) in course.hops.iter_mut().zip(course.points.windows(2)) {
             hop.time = hop.time.max(world.scenario.uav.flight_time(ends[1] - ends[0]) * (1.0 + room)).max(shortest);
             if let Some(peaks) = &self.peaks {
-                hop.gain = hop.gain.max(room * peaks[hop.node].min(1.0)).min(peaks[hop.node] * (1.0 - room));
+                hop.power_ratio =
+                    hop.power_ratio.max(room * peaks[hop.node].min(1.0)).min(peaks[hop.node] * (1.0 - room));
             }
         }
     }

@@ -1,35 +1,48 @@
 //! The joint step: path, timing and power together, while each hop keeps its node.
 //!
 //! Since a hop's time and ends are free, the moments of handover move with everything else. That is what block descent
-//! cannot do.
+//! cannot do. The method is a primal-dual interior-point method inside a method of multipliers.
 
+mod duration;
 mod layout;
 mod limits;
 mod local;
+mod merit;
 mod newton;
-mod problem;
 mod repulsion;
+#[cfg(test)]
+mod tests;
+
+pub(super) use duration::{LONGEST_MISSION, SHORTEST_MISSION, leverage};
 
 use super::course::Course;
-use super::terrain::Terrain;
-use crate::world::World;
+use super::obstacles::Obstacles;
+use duration::LEVERAGE;
 use limits::Limits;
+use merit::{Iterate, Merit};
 use newton::Newton;
-use problem::{Point, Problem};
 
-/// The shortest mission that is planned, in seconds. A loop that needs no movement could be as short as one likes.
-pub(super) const SHORTEST_MISSION: f64 = 0.01;
-/// The longest, in seconds.
-pub(super) const LONGEST_MISSION: f64 = 1e8;
-
-/// The most Newton steps in one call.
+/// The most Newton steps in one call, and between two updates of the prices.
 const MOST_STEPS: usize = 120;
-/// Missing a total by 1% raises its price by this many per cent.
-const STEEPNESS: f64 = 20.0;
+const MOST_STEPS_A_STAGE: usize = 15;
+/// A stage ends once a step promises less than this share of the stage's tolerance.
+const STAGE_TOLERANCE: f64 = 0.3;
+/// Each stage leaves this share of the duality gap.
+const GAP_REDUCTION: f64 = 0.2;
+/// About this many limits press on each hop, and each adds μ to the duality gap.
+const ACTIVE_LIMITS: f64 = 4.0;
+/// The start lies inside its limits by this share of the first gap.
+const START_ROOM: f64 = 0.3;
+/// However little the data is worth, the barrier costs no more than this share of it.
+const MOST_TOLERANCE: f64 = 0.06;
+/// The cusp overhead is rounded off over this multiple of √gap, as a share of the UAV's least height, which costs a
+/// small part of the gap. It is never more than the second figure.
+const CUSP_ROUNDING: f64 = 0.3;
+const MOST_CUSP_ROUNDING: f64 = 0.05;
 
-/// The share of the objective that the barrier may cost at the first stage, and at the last.
+/// The duality gap, which is the share of the objective that the barrier may cost, at the first stage and the last.
 #[derive(Clone, Copy)]
-pub(super) struct Precision {
+pub(super) struct Gap {
     pub first: f64,
     pub last: f64,
 }
@@ -44,125 +57,74 @@ pub(super) struct Solved {
     pub rates: Vec<f64>,
     /// The share of the rates that one share of the promise is worth.
     pub leverage: f64,
+    /// Whether obstacles or shadows hold the path so that no price makes it fit the duration.
+    pub is_too_long: bool,
     /// Whether the checker found the model to be well off, which calls for a new mesh.
     pub misjudged: bool,
 }
 
-/// Improves `course` until the barrier's weight is down to `precision`, scaling each node's data by `trust`.
+/// Improves `course` until the duality gap is down to `gaps.last`, scaling each node's data by `trust`.
 ///
 /// Returns `None` where the course is not strictly clear of the bodies, or leaves a node with nothing.
-pub(super) fn improve(terrain: &Terrain, mut course: Course, precision: Precision, trust: &[f64]) -> Option<Solved> {
-    let (world, nodes) = (terrain.world, trust.len());
+pub(super) fn improve(obstacles: &Obstacles, mut course: Course, gaps: Gap, trust: &[f64]) -> Option<Solved> {
+    let world = obstacles.world;
+    // Start strictly inside the limits.
     let limits = Limits::new(world);
-    limits.make_room(world, &mut course, 0.3 * precision.first);
-    let rounding = (0.3 * precision.last.sqrt()).min(0.05);
-    let (mut problem, matrix) = Problem::new(terrain, limits, &course, rounding, trust);
-    let mut point = Point { totals: vec![0.0; course.prices.len()], course, aim: 0.0, barrier: 0.0 };
-    problem.measure(&mut point).then_some(())?;
-    point.aim = balanced_data(&point, nodes);
-    problem.steepness = STEEPNESS;
+    limits.make_room(world, &mut course, START_ROOM * gaps.first);
+    let rounding = (CUSP_ROUNDING * gaps.last.sqrt()).min(MOST_CUSP_ROUNDING);
+    let (mut merit, matrix) = Merit::new(obstacles, limits, &course, rounding, trust);
+    let mut start = Iterate::new(course);
+    merit.restart(&mut start)?;
 
-    let mut newton = Newton::new(problem, matrix, point);
-    let (mut gap, mut steps_left) = (precision.first, MOST_STEPS);
-    let mut correction;
-    loop {
+    let mut newton = Newton::new(merit, matrix, start);
+    let (mut gap, mut steps_left) = (gaps.first, MOST_STEPS);
+    let correction = loop {
         // Under `min_time`, a share of the rate may be worth a far greater share of the time.
-        let tolerance = gap * leverage(world, &newton.point).clamp(0.01, 1.0);
-        // About four limits press on each hop, and each costs one weight.
-        newton.problem.weight = tolerance / (4.0 * newton.point.course.hops.len() as f64);
-        for _ in 0..steps_left.min(MOST_STEPS / 8) {
+        let scale = |iterate: &Iterate| leverage(world, &iterate.course).clamp(LEVERAGE.0, LEVERAGE.1);
+        let tolerance = (gap * scale(&newton.iterate)).min(gap.max(MOST_TOLERANCE));
+        newton.merit.mu = tolerance / (ACTIVE_LIMITS * newton.iterate.course.hops.len() as f64);
+
+        // Minimise the merit at these prices and this μ. A step that stalls ends the stage, as new prices may free it.
+        let mut solved_to = None;
+        for _ in 0..steps_left.min(MOST_STEPS_A_STAGE) {
             steps_left -= 1;
-            if newton.step().is_none_or(|promised| promised < 0.3 * tolerance) {
+            let Ok(decrement) = newton.step() else { break };
+            if decrement < STAGE_TOLERANCE * tolerance {
+                solved_to = Some(tolerance);
                 break;
             }
         }
-        let imbalance = reprice(&newton.problem, &mut newton.point);
-        correction = time_correction(world, &newton.point, gap);
-        let unrest = imbalance / leverage(world, &newton.point).clamp(0.01, 1.0) + correction.abs();
-        if steps_left == 0 || (gap <= precision.last && unrest < gap) {
-            break;
+
+        // Update the prices, and see how far the totals and the duration are from rest.
+        let imbalance = newton.merit.reprice(&mut newton.iterate, solved_to);
+        let correction = duration::correction(world, &newton.iterate, gap);
+        let residual = imbalance / scale(&newton.iterate) + correction.abs();
+        let is_balanced = gap <= gaps.last && residual < gap;
+        if is_balanced || steps_left == 0 || duration::is_too_long(world, &newton.iterate) {
+            break correction;
         }
         if world.demand().is_some() {
-            retime(world, &mut newton, correction)?;
+            duration::retime(world, &mut newton.iterate.course, correction);
+            newton.merit.restart(&mut newton.iterate)?;
         }
-        // The barrier thins only as fast as the totals come to rest.
-        gap = (gap * 0.2).max((0.2 * unrest).min(gap)).max(precision.last);
-    }
-    let point = newton.point;
-    let time = point.totals[nodes];
-    let rates = (0..nodes).map(|node| point.totals[node] * world.nodes[node].weight / time).collect();
-    let promise = match world.scenario.mission.duration() {
-        Some(duration) => balanced_data(&point, nodes) + overrun_worth(&point, nodes, duration) - duration.ln(),
-        // A large correction is a guess, which may count against a course but not for it.
-        None => -time.ln() - correction.max(-precision.last) * if correction > 0.1 { 10.0 } else { 1.0 },
+
+        // Thin the barrier, but only as fast as the totals come to rest.
+        gap = (GAP_REDUCTION * gap.max(residual)).min(gap).max(gaps.last);
     };
-    promise.is_finite().then_some(Solved {
-        leverage: leverage(world, &point),
-        course: point.course,
-        promise,
-        rates,
-        misjudged: false,
-    })
-}
 
-/// The logarithm of the data that every node would get, were time traded among them at the present prices.
-fn balanced_data(point: &Point, nodes: usize) -> f64 {
-    let prices = &point.course.prices[..nodes];
-    prices.iter().zip(&point.totals).map(|(price, data)| price * data.ln()).sum::<f64>() / prices.iter().sum::<f64>()
-}
-
-/// How that logarithm would change if the time and the energy were brought to what `duration` allows.
-fn overrun_worth(point: &Point, nodes: usize, duration: f64) -> f64 {
-    point.course.prices[nodes..]
-        .iter()
-        .zip(&point.totals[nodes..])
-        .map(|(price, used)| price * (duration / used).ln())
-        .sum()
-}
-
-/// Moves each total's price to what the penalty now charges. Returns how far the totals were from balance.
-fn reprice(problem: &Problem, point: &mut Point) -> f64 {
-    let mut imbalance: f64 = 0.0;
-    for total in 0..point.totals.len() {
-        let (price, surplus) = (problem.penalty(point, total)[1], problem.surplus(point, total));
-        imbalance = imbalance.max(-surplus).max(surplus * price);
-        point.course.prices[total] = price.clamp(1e-6, 1e4);
+    let mut iterate = newton.iterate;
+    let is_too_long = duration::is_too_long(world, &iterate);
+    if is_too_long {
+        iterate.course.prices[world.nodes.len()] = duration::PRICE_OF_OVERRUN;
     }
-    imbalance
-}
-
-/// The data that a `min_time` mission of this duration needs, and whether that grows with the duration.
-fn need(world: &World, duration: f64) -> Option<(f64, bool)> {
-    world.demand().map(|demand| (demand.data.max(demand.rate * duration), demand.rate * duration > demand.data))
-}
-
-/// By what share a node's data gains on its need, for each share of extra time.
-fn leverage(world: &World, point: &Point) -> f64 {
-    let growth: f64 = point.course.prices[world.nodes.len()..].iter().sum();
-    need(world, point.course.duration).map_or(1.0, |(_, grows)| (growth - f64::from(grows)).max(1e-3))
-}
-
-/// Under `min_time`, Newton's step in the logarithm of the time towards where the nodes get just what they need,
-/// with a little to spare.
-fn time_correction(world: &World, point: &Point, gap: f64) -> f64 {
-    let (nodes, leverage) = (world.nodes.len(), leverage(world, point));
-    let time = point.totals[nodes];
-    let Some((needed, _)) = need(world, time) else { return 0.0 };
-    let shortfall =
-        needed.ln() + gap * leverage.min(1.0) - balanced_data(point, nodes) - overrun_worth(point, nodes, time);
-    (shortfall / leverage).clamp((SHORTEST_MISSION / time).ln(), (LONGEST_MISSION / time).ln())
-}
-
-/// Applies a correction to the duration. As much of it as they can spare comes straight out of the slow hops; the
-/// rest is left to the time's price.
-fn retime(world: &World, newton: &mut Newton, correction: f64) -> Option<()> {
-    let (nodes, course) = (world.nodes.len(), &mut newton.point.course);
-    let (time, flying) = (course.time(), world.scenario.uav.path_time(&course.points));
-    let wanted = time * correction.clamp(-1.0, 1.0).exp();
-    let stretch = ((wanted - flying) / (time - flying)).clamp(0.3, 3.0);
-    course.stretch_slack(world, stretch);
-    course.duration = wanted.clamp(course.time() * 0.85, course.time() * 1.5);
-    newton.problem.measure(&mut newton.point).then_some(())?;
-    newton.point.aim = balanced_data(&newton.point, nodes);
-    Some(())
+    let promise = duration::promise(world, &iterate, correction, gaps.last);
+    let rates = iterate.data().iter().zip(&world.nodes).map(|(data, node)| data * node.weight / iterate.time());
+    promise.is_finite().then(|| Solved {
+        rates: rates.collect(),
+        leverage: leverage(world, &iterate.course),
+        promise,
+        is_too_long,
+        misjudged: false,
+        course: iterate.course.clone(),
+    })
 }

@@ -4,12 +4,17 @@
 //! the hop's ends, and infinite as soon as any point of the hop touches. Less its tangent at φ = reach, it vanishes
 //! beyond that reach. The barrier is the logarithm of one plus that integral, summed over the bodies.
 
-use super::local::Local;
+use super::local::{Local, START, TIME};
 use crate::geometry::{Stretch, Vec3};
-use crate::methods::auto::terrain::Body;
+use crate::methods::auto::obstacles::Body;
+use nalgebra::{Matrix6, Vector6};
 
 /// Scales the integral so that the barrier is felt over most of its reach.
 const STRENGTH: f64 = 10.0;
+/// Guards the division where a hop runs along an edge.
+const LEAST_SHARPNESS: f64 = 1e-12;
+/// A pivot under this share of what has been taken from its place is rounding error.
+const LEAST_PIVOT: f64 = 1e-9;
 
 /// Calls `visit` with each stretch of `a`–`b` within `reach` of a body, with the one before it along the same body.
 fn each_stretch(bodies: &[Body], a: &Vec3, b: &Vec3, reach: f64, mut visit: impl FnMut(&Stretch, Option<&Stretch>)) {
@@ -25,6 +30,7 @@ fn each_stretch(bodies: &[Body], a: &Vec3, b: &Vec3, reach: f64, mut visit: impl
     }
 }
 
+/// The integral of 1/φ² − 3 + 2φ over a stretch, with φ in reaches.
 fn integral(stretch: &Stretch) -> f64 {
     let ([p, q], share) = (stretch.gaps, stretch.fractions[1] - stretch.fractions[0]);
     if p > 0.0 && q > 0.0 { STRENGTH * share * (1.0 / (p * q) - 3.0 + p + q) } else { f64::INFINITY }
@@ -37,62 +43,60 @@ pub(super) fn pressure(bodies: &[Body], a: &Vec3, b: &Vec3, reach: f64) -> f64 {
     total
 }
 
-/// Adds the barrier's gradient times `force`, and the convex part of its Hessian times `stiffness`.
-pub(super) fn add(local: &mut Local, bodies: &[Body], [a, b]: [&Vec3; 2], reach: f64, force: f64, stiffness: f64) {
-    let (mut total, mut gradient, mut hessian) = (1.0, [0.0; 6], [[0.0; 6]; 6]);
+/// Adds the barrier's gradient times `mu`, and the convex part of its Hessian times `curvature_mu`.
+pub(super) fn add(local: &mut Local, bodies: &[Body], [a, b]: [&Vec3; 2], reach: f64, mu: f64, curvature_mu: f64) {
+    // The pressure, and its derivatives in the six coordinates of the hop's ends.
+    let (mut total, mut gradient, mut hessian) = (1.0, Vector6::zeros(), Matrix6::zeros());
     // How the gap in reaches changes with the hop's ends, at a fraction along it.
-    let lever = |normal: Vec3, at: f64| -> [f64; 6] {
-        std::array::from_fn(|i| if i < 3 { normal[i] * (1.0 - at) / reach } else { normal[i - 3] * at / reach })
+    let lever = |normal: Vec3, at: f64| {
+        let (start, end) = (normal * ((1.0 - at) / reach), normal * (at / reach));
+        Vector6::new(start.x, start.y, start.z, end.x, end.y, end.z)
     };
     each_stretch(bodies, a, b, reach, |stretch, before| {
+        // The stretch adds share × (1/pq − 3 + p + q), where the gaps p and q at its ends have the gradients u and v.
         let ([p, q], share) = (stretch.gaps, STRENGTH * (stretch.fractions[1] - stretch.fractions[0]));
         let [u, v] = stretch.fractions.map(|at| lever(stretch.plane.normal, at));
         let core = share / (p * q);
         total += integral(stretch);
+        gradient += u * (share - core / p) + v * (share - core / q);
         let (uu, uv, vv) = (2.0 * core / (p * p), core / (p * q), 2.0 * core / (q * q));
-        for i in 0..6 {
-            gradient[i] += (share - core / p) * u[i] + (share - core / q) * v[i];
-            let (by_u, by_v) = (uu * u[i] + uv * v[i], uv * u[i] + vv * v[i]);
-            (0..6).for_each(|j| hessian[i][j] += by_u * u[j] + by_v * v[j]);
-        }
+        hessian.ger(1.0, &(u * uu + v * uv), &u, 1.0);
+        hessian.ger(1.0, &(u * uv + v * vv), &v, 1.0);
         // The place where one plane gives way to the next moves too, which frees the hop to slide past an edge.
         if let Some(before) = before {
             let turn = stretch.plane.normal - before.plane.normal;
-            let sharpness = (turn.dot(&(b - a)) / reach).max(1e-12);
-            let (shift, weight) =
-                (lever(turn, stretch.fractions[0]), 2.0 * STRENGTH * (1.0 - 1.0 / (p * p * p)) / sharpness);
-            outer(&mut hessian, &shift, weight.min(0.0));
+            let sharpness = (turn.dot(&(b - a)) / reach).max(LEAST_SHARPNESS);
+            let shift = lever(turn, stretch.fractions[0]);
+            let weight = 2.0 * STRENGTH * (1.0 - 1.0 / (p * p * p)) / sharpness;
+            hessian.ger(weight.min(0.0), &shift, &shift, 1.0);
         }
     });
     if total > 1.0 {
-        outer(&mut hessian, &gradient, -1.0 / total);
+        // The chain rule through the logarithm.
+        hessian.ger(-1.0 / total, &gradient, &gradient, 1.0);
         let convex = convex_part(hessian);
-        for i in 0..6 {
-            local.gradient[i] += force * gradient[i] / total;
-            (0..=i).for_each(|j| local.hessian[i][j] += stiffness * convex[i][j] / total);
+        for i in START..TIME {
+            local.gradient[i] += mu * gradient[i] / total;
+            (START..=i).for_each(|j| local.hessian[i][j] += curvature_mu * convex[(i, j)] / total);
         }
-    }
-}
-
-fn outer(matrix: &mut [[f64; 6]; 6], vector: &[f64; 6], weight: f64) {
-    for (row, entry) in matrix.iter_mut().zip(vector) {
-        row.iter_mut().zip(vector).for_each(|(sum, other)| *sum += weight * entry * other);
     }
 }
 
 /// What a pivoted Cholesky factorisation can take out of a symmetric matrix before only negative curvature is left.
-fn convex_part(mut rest: [[f64; 6]; 6]) -> [[f64; 6]; 6] {
-    let mut part = [[0.0; 6]; 6];
-    for _ in 0..6 {
-        let pivot = (1..6).fold(0, |best, i| if rest[i][i] > rest[best][best] { i } else { best });
-        let column = rest[pivot];
-        if column[pivot] <= 1e-9 * part[pivot][pivot] {
+fn convex_part(mut rest: Matrix6<f64>) -> Matrix6<f64> {
+    let mut part = Matrix6::zeros();
+    for _ in 0..rest.nrows() {
+        let pivot = rest.diagonal().imax();
+        let column = rest.column(pivot).into_owned();
+        if column[pivot] <= LEAST_PIVOT * part[(pivot, pivot)] {
             break;
         }
-        let size = column.iter().fold(0.0, |most: f64, entry| most.max(entry.abs()));
-        outer(&mut part, &column, 1.0 / size);
-        outer(&mut rest, &column, -1.0 / size);
-        (0..6).for_each(|i| (rest[i][pivot], rest[pivot][i]) = (0.0, 0.0));
+        // Dividing by the column's largest entry, which need not be the pivot, keeps the factors bounded.
+        let taken = column * (column / column.amax()).transpose();
+        part += taken;
+        rest -= taken;
+        rest.fill_row(pivot, 0.0);
+        rest.fill_column(pivot, 0.0);
     }
     part
 }

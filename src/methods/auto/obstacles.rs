@@ -1,12 +1,16 @@
 //! The convex bodies that a hop must keep out of: obstacles and, where it counts on line of sight, shadows.
 
 use super::course::Hop;
+use super::work::Work;
 use crate::geometry::{Convex, Pieces, Vec3};
 use crate::world::World;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::Deref;
 use std::rc::Rc;
+
+/// A flight this near to a shadow, in metres, counts as in it.
+const TOUCHING: f64 = 1e-7;
 
 /// An obstacle's piece, or the shadow of one.
 #[derive(Clone)]
@@ -26,23 +30,25 @@ impl Deref for Body<'_> {
     }
 }
 
-/// A world, with the shadows worked out so far.
-pub(super) struct Terrain<'a> {
+/// A world's obstacles, with the shadows worked out so far.
+pub(super) struct Obstacles<'a> {
     pub world: &'a World,
+    /// The work done in this world so far.
+    pub work: Work,
     /// The buildings, where they block the signal.
-    opaque: Option<Pieces>,
+    pub opaque: Option<Pieces>,
     /// For each node, whether it is inside a building and so never in sight.
     buried: Vec<bool>,
     /// For each node, its shadows by piece.
     shadows: RefCell<Vec<BTreeMap<usize, Option<Rc<Convex>>>>>,
 }
 
-impl<'a> Terrain<'a> {
+impl<'a> Obstacles<'a> {
     pub fn new(world: &'a World) -> Self {
         let opaque =
             world.channel.has_shadows().then(|| world.airspace.opaque()).filter(|pieces| !pieces.all.is_empty());
         let buried = (0..world.nodes.len()).map(|node| !world.is_visible(node, world.nodes[node].position)).collect();
-        Self { world, opaque, buried, shadows: vec![BTreeMap::new(); world.nodes.len()].into() }
+        Self { world, work: Work::default(), opaque, buried, shadows: vec![BTreeMap::new(); world.nodes.len()].into() }
     }
 
     pub fn has_shadows(&self) -> bool {
@@ -88,7 +94,7 @@ impl<'a> Terrain<'a> {
             return vec![(0.0, 1.0)];
         }
         let mut spans = Vec::new();
-        self.each_shadow(node, a, b, 1e-7, |shadow| spans.extend(shadow.within(&a, &b, margin.max(1e-7))));
+        self.each_shadow(node, a, b, TOUCHING, |shadow| spans.extend(shadow.within(&a, &b, margin.max(TOUCHING))));
         crate::geometry::merged(spans)
     }
 }
