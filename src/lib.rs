@@ -19,6 +19,7 @@ mod conic;
 mod error;
 pub mod exchange;
 mod geometry;
+pub mod homework;
 #[cfg(any(target_arch = "wasm32", test))]
 mod inspect;
 mod json;
@@ -29,6 +30,7 @@ pub mod online;
 mod plan;
 mod routing;
 pub mod scenario;
+mod spreadsheet;
 pub mod study;
 #[cfg(any(target_arch = "wasm32", test))]
 mod teach;

@@ -3,6 +3,7 @@
 mod check;
 mod export;
 mod fly;
+mod grade;
 mod import;
 mod io;
 mod list;
@@ -30,6 +31,7 @@ Exit status: 0 done; 1 the plan breaks a constraint, or none was found; 2 the in
 enum Command {
     Plan(plan::Arguments),
     Check(check::Arguments),
+    Grade(grade::Arguments),
     Fly(fly::Arguments),
     Sweep(sweep::Arguments),
     Import(import::Arguments),
@@ -43,6 +45,7 @@ pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Plan(arguments) => plan::run(arguments),
         Command::Check(arguments) => check::run(arguments),
+        Command::Grade(arguments) => grade::run(arguments),
         Command::Fly(arguments) => fly::run(arguments),
         Command::Sweep(arguments) => sweep::run(arguments),
         Command::Import(arguments) => import::run(arguments),

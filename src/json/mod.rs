@@ -98,8 +98,8 @@ pub(crate) fn schema_of<T: JsonSchema>() -> Value {
     settings.into_generator().into_root_schema_for::<T>().to_value()
 }
 
-/// Checks `value` against `schema`, tidying harmless spellings such as `50.0` for a count.
-pub(crate) fn conform(value: &mut Value, schema: &Value) -> Result<()> {
+/// Refuses a file of a later version than this release reads.
+pub(crate) fn refuse_newer(value: &Value) -> Result<()> {
     if let Some(version) = value.get("version").and_then(Value::as_f64).filter(|&v| v > f64::from(VERSION)) {
         let message = format!(
             "this file is format version {version}, from a newer Skyharvest; this one reads version {VERSION}, \
@@ -107,6 +107,12 @@ pub(crate) fn conform(value: &mut Value, schema: &Value) -> Result<()> {
         );
         return Err(Error::input("version", message));
     }
+    Ok(())
+}
+
+/// Checks `value` against `schema`, tidying harmless spellings such as `50.0` for a count.
+pub(crate) fn conform(value: &mut Value, schema: &Value) -> Result<()> {
+    refuse_newer(value)?;
     let mut problems = Vec::new();
     conform::walk(value, schema, &mut String::new(), &mut problems);
     Error::unless_empty(problems)

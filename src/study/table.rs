@@ -3,19 +3,9 @@
 use super::summary::{Mean, summarise};
 use super::variant::as_json;
 use super::{Run, model::Runner};
+use crate::spreadsheet::{number, text};
 
 const MEANS: [&str; 5] = ["rate", "estimated_rate", "duration", "violations", "seconds"];
-
-fn number(value: Option<f64>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
-}
-
-/// Free text as one cell on one line, which no spreadsheet takes for a formula.
-fn text(words: &str) -> String {
-    let words = words.trim().replace(char::is_control, " ").replace('"', "\"\"");
-    let guard = if words.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if words.contains([',', ';', '"']) { format!("\"{guard}{words}\"") } else { format!("{guard}{words}") }
-}
 
 impl Run {
     /// The run as a line under [`Runner::csv_header`].

@@ -98,7 +98,7 @@ pub(crate) fn schedule(world: &World, handovers: Vec<f64>) -> Result<ScheduleFig
 }
 
 /// One slot's fractions, by node, less the crumbs that an interior-point method leaves. They fill the slot.
-pub(super) fn shares_of(fractions: &[f64]) -> Vec<Share> {
+fn shares_of(fractions: &[f64]) -> Vec<Share> {
     let real = || fractions.iter().enumerate().filter(|(_, fraction)| **fraction > 1e-4);
     let total: f64 = real().map(|(_, fraction)| fraction).sum();
     real().map(|(node, fraction)| Share { node, fraction: fraction / total, power: None }).collect()

@@ -1,18 +1,33 @@
 //! A path drawn by hand, made into the best plan that follows it.
 
-use super::sharing::{checked, shares_of};
-use super::{few_nodes, needs, within};
-use crate::error::Result;
+use super::within;
+use crate::check::check;
+use crate::error::{Error, Result};
 use crate::geometry::Vec3;
-use crate::plan::Plan;
+use crate::model::MAX_COORDINATE;
 use crate::plan::allocate::{Offer, max_min};
+use crate::plan::{Plan, schedule};
 use crate::world::World;
 use serde::Serialize;
 
 /// The most points in a sketch.
-const MAX_POINTS: usize = 64;
-/// About how many cells the time in motion is scheduled in.
-const CELLS: f64 = 150.0;
+const MAX_POINTS: usize = 200;
+/// About how many cells the time in motion is cut into, to place the hovers. The schedule has twice as many.
+const CELLS: usize = 150;
+/// While the hovers are placed, a cell is offered to this many of the nearest nodes.
+const NEAREST: usize = 16;
+/// The relative tolerance of the linear programmes.
+const TOLERANCE: f64 = 1e-8;
+/// A corner that wins less than this share of the spare time gets no hover.
+const LEAST_HOVER: f64 = 1e-3;
+/// A leg or a hover shorter than this is left out, in seconds.
+const INSTANT: f64 = 1e-10;
+/// The shortest flight under `min_time`, in seconds.
+const SHORTEST: f64 = 1e-3;
+/// Under `min_time`, the most trials that lengthen the hovers, and then the most that shorten them.
+const TRIALS: usize = 12;
+/// The shortening ends once the worst node has no more than this share above its demand.
+const CLOSE_ENOUGH: f64 = 2e-4;
 
 /// A sketch as flown.
 #[derive(Debug, Serialize)]
@@ -26,49 +41,170 @@ pub(crate) struct SketchFigure {
     pub hovers: Vec<f64>,
 }
 
-/// Flies from the start through `points` to the end at full speed. One linear programme chooses who talks, and at
-/// which corners the spare time is spent. A path too long for the mission is flown too fast, and the checker says so.
+/// Flies from the start through `points` to the end, or round them in a loop, at full speed and with the best schedule.
+///
+/// A mission of fixed length spends its spare time at the best corners. A path too long for it is flown too fast, and
+/// the checker says so. Under `min_time` the UAV hovers for as long as the demand needs.
 pub(crate) fn sketch(world: &World, points: Vec<[f64; 3]>) -> Result<SketchFigure> {
-    few_nodes(world)?;
     within("points.length", points.len() as f64, 0.0..=MAX_POINTS as f64)?;
-    let (uav, nodes) = (&world.scenario.uav, world.nodes.len());
-    let (start, end) = uav.ends().ok_or_else(|| needs("uav.start", "a start and an end"))?;
-    let duration = world.scenario.mission.duration().ok_or_else(|| needs("mission", "a fixed duration"))?;
-    let corners: Vec<_> = [start].into_iter().chain(points.into_iter().map(Vec3::from)).chain([end]).collect();
-    let travel = uav.path_time(&corners);
-    let (spare, haste) = ((duration - travel).max(0.0), (travel / duration).max(1.0));
+    points.iter().flatten().try_for_each(|&metres| within("points", metres, -MAX_COORDINATE..=MAX_COORDINATE))?;
+    let drawn: Vec<_> = points.into_iter().map(Vec3::from).collect();
+    let (corners, first_drawn) = match world.scenario.uav.ends() {
+        Some((start, end)) => ([&[start], &drawn[..], &[end]].concat(), 1),
+        None if drawn.is_empty() => return Err(Error::input("points", "a closed loop needs a waypoint; add one")),
+        None => ([&drawn[..], &drawn[..1]].concat(), 0),
+    };
+    let route = Route::new(world, corners);
+    let Flown { plan, hovers, .. } = match world.scenario.mission.duration() {
+        Some(duration) => route.fly(duration)?,
+        None => route.fly_soonest()?,
+    };
+    Ok(SketchFigure { plan, travel: route.travel, hovers: hovers[first_drawn..][..drawn.len()].to_vec() })
+}
 
-    // Each leg is cut into cells. `arrivals` holds how many cells come before each corner.
-    let (mut track, mut lengths, mut arrivals) = (vec![start], Vec::new(), vec![0]);
-    for leg in corners.windows(2) {
-        let time = uav.flight_time(leg[1] - leg[0]);
-        let cells = if time > 1e-9 * duration { (CELLS * time / travel).ceil() } else { 0.0 };
-        track.extend((1..=cells as usize).map(|cell| leg[0].lerp(&leg[1], cell as f64 / cells)));
-        lengths.extend((0..cells as usize).map(|_| time / cells / haste));
-        arrivals.push(lengths.len());
+/// A path, with what each node could send on each part of it.
+struct Route<'a> {
+    world: &'a World,
+    corners: Vec<Vec3>,
+    /// Seconds at full speed.
+    travel: f64,
+    /// The seconds in each cell of the motion.
+    cell_times: Vec<f64>,
+    bids: Vec<Bid>,
+}
+
+/// What a node would send at one power.
+struct Bid {
+    /// A cell of the motion or, counting on from those, a corner.
+    spot: usize,
+    node: usize,
+    gain: f64,
+    /// Over the node's weight.
+    rate: f64,
+}
+
+/// A route flown in a given time.
+struct Flown {
+    plan: Plan,
+    /// At each corner, in seconds.
+    hovers: Vec<f64>,
+    /// The worst node's data beyond the demand, in bit/Hz.
+    surplus: f64,
+    demanded: f64,
+}
+
+impl<'a> Route<'a> {
+    fn new(world: &'a World, corners: Vec<Vec3>) -> Self {
+        let uav = &world.scenario.uav;
+        let travel = uav.path_time(&corners);
+        let (mut spots, mut cell_times) = (Vec::new(), Vec::new());
+        for leg in corners.windows(2) {
+            let time = uav.flight_time(leg[1] - leg[0]);
+            let cells = if time > INSTANT { (CELLS as f64 * time / travel).ceil() as usize } else { 0 };
+            let along = |cell: usize| leg[0].lerp(&leg[1], cell as f64 / cells as f64);
+            spots.extend((0..cells).map(|cell| (along(cell), along(cell + 1))));
+            cell_times.extend((0..cells).map(|_| time / cells as f64));
+        }
+        spots.extend(corners.iter().map(|&corner| (corner, corner)));
+
+        // A node bids where it is among the nearest, and always at the corner nearest to it.
+        let distance = |node: usize, place: Vec3| (world.nodes[node].position - place).norm_squared();
+        let nearest_corner = |node: usize| {
+            (cell_times.len()..spots.len())
+                .min_by(|&a, &b| distance(node, spots[a].0).total_cmp(&distance(node, spots[b].0)))
+        };
+        let homes: Vec<_> = (0..world.nodes.len()).map(nearest_corner).collect();
+        let (mut nodes, mut bids): (Vec<_>, _) = ((0..world.nodes.len()).collect(), Vec::new());
+        for (spot, &(from, to)) in spots.iter().enumerate() {
+            nodes.sort_by(|&a, &b| distance(a, from).total_cmp(&distance(b, from)));
+            for (_, &node) in
+                nodes.iter().enumerate().filter(|&(rank, &node)| rank < NEAREST || homes[node] == Some(spot))
+            {
+                let rate = |gain| world.mean_rate(node, from, to, gain) / world.nodes[node].weight;
+                bids.extend(world.gain_ladder(node).map(|gain| Bid { spot, node, gain, rate: rate(gain) }));
+            }
+        }
+        Self { world, corners, travel, cell_times, bids }
     }
 
-    // The spare time is one more cell, which every corner bids for.
-    let moving = (0..lengths.len()).map(|cell| (cell, track[cell], track[cell + 1], lengths[cell]));
-    let waiting = corners.iter().map(|&corner| (lengths.len(), corner, corner, spare));
-    let mut offers = Vec::new();
-    for (cell, from, to, time) in moving.chain(waiting) {
-        let data = |node: usize| world.mean_rate(node, from, to, 1.0) * time / world.nodes[node].weight;
-        offers.extend((0..nodes).map(|node| Offer { cell, node, data: data(node), cost: None }));
+    /// The seconds at each corner. In one linear programme, the spare time is one more cell that every corner bids for.
+    fn hovers(&self, spare: f64) -> Vec<f64> {
+        let (moving, mut won) = (self.cell_times.len(), vec![0.0; self.corners.len()]);
+        if spare <= INSTANT {
+            return won;
+        }
+        let offer = |&Bid { spot, node, gain, rate }: &Bid| {
+            let time = self.cell_times.get(spot).copied().unwrap_or(spare);
+            let cost = self.world.budget_of(node).map(|budget| (budget, gain * time / (self.travel + spare)));
+            Offer { cell: spot.min(moving), node, data: rate * time, cost }
+        };
+        let offers: Vec<_> = self.bids.iter().map(offer).collect();
+        let fractions = max_min(&offers, self.world.nodes.len(), TOLERANCE).fractions;
+        for (bid, fraction) in self.bids.iter().zip(fractions).filter(|(bid, _)| bid.spot >= moving) {
+            won[bid.spot - moving] += fraction;
+        }
+        let won: Vec<_> = won.into_iter().map(|share| if share > LEAST_HOVER { share } else { 0.0 }).collect();
+        let total: f64 = won.iter().sum();
+        // Where no corner is worth anything, the time must still be spent.
+        won.iter().map(|share| spare * if total > 0.0 { share / total } else { 1.0 / won.len() as f64 }).collect()
     }
-    let fractions = max_min(&offers, nodes, 1e-8).fractions;
-    let (in_motion, at_corners) = fractions.split_at(lengths.len() * nodes);
-    let mut shares: Vec<_> = in_motion.chunks(nodes).map(shares_of).collect();
 
-    let bids = at_corners.chunks(nodes).map(|corner| corner.iter().sum::<f64>());
-    let bids: Vec<_> = bids.map(|bid| if bid > 1e-3 { bid } else { 0.0 }).collect();
-    let total = bids.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-    let hovers: Vec<_> = bids.iter().map(|bid| spare * bid / total).collect();
-    for (corner, &cell) in arrivals.iter().enumerate().rev().filter(|(corner, _)| hovers[*corner] > 0.0) {
-        track.insert(cell, track[cell]);
-        lengths.insert(cell, hovers[corner]);
-        shares.insert(cell, shares_of(&at_corners[corner * nodes..][..nodes]));
+    fn fly(&self, duration: f64) -> Result<Flown> {
+        let world = self.world;
+        let (hovers, haste) = (self.hovers(duration - self.travel), (self.travel / duration).max(1.0));
+        let (mut here, mut now) = (self.corners[0], 0.0);
+        let mut waypoints = vec![[now, here.x, here.y, here.z]];
+        for (&corner, &hover) in self.corners.iter().zip(&hovers) {
+            for time in [world.scenario.uav.flight_time(corner - here) / haste, hover] {
+                if now + time > now + INSTANT {
+                    now += time;
+                    waypoints.push([now, corner.x, corner.y, corner.z]);
+                }
+            }
+            here = corner;
+        }
+        let flight = Plan::new(waypoints, Vec::new());
+        flight.validate(world)?;
+        let plan = schedule(world, flight, 2 * CELLS, TOLERANCE);
+        let report = check(world, &plan)?;
+        let demanded = world.demand().map_or(0.0, |demand| demand.data.max(demand.rate * duration));
+        let surplus = report.min_rate * duration - demanded;
+        Ok(Flown { plan: Plan { report: Some(report), ..plan }, hovers, surplus, demanded })
     }
-    let plan = checked(world, Plan::from_slots(&track, &lengths, &shares))?;
-    Ok(SketchFigure { plan, travel, hovers: hovers[1..hovers.len() - 1].to_vec() })
+
+    /// The shortest flight that meets the demand or, failing that, the one that comes nearest.
+    fn fly_soonest(&self) -> Result<Flown> {
+        let mut short = self.fly(self.travel.max(SHORTEST))?;
+        // The surplus is concave in the duration, so once it stops rising it never will again.
+        let mut spare = (self.travel / 4.0).max(1.0);
+        for _ in 0..TRIALS {
+            if short.surplus >= 0.0 {
+                break;
+            }
+            let longer = self.fly(self.travel + spare)?;
+            if longer.surplus >= 0.0 {
+                return self.shorten(short, longer);
+            } else if longer.surplus <= short.surplus {
+                break;
+            }
+            (short, spare) = (longer, 3.0 * spare);
+        }
+        Ok(short)
+    }
+
+    /// Regula falsi between a flight that falls `short` and one that is long `enough`.
+    fn shorten(&self, mut short: Flown, mut enough: Flown) -> Result<Flown> {
+        for _ in 0..TRIALS {
+            if enough.surplus <= CLOSE_ENOUGH * enough.demanded {
+                break;
+            }
+            // Aiming a little above the demand keeps rounding from landing just under it.
+            let aim = CLOSE_ENOUGH * enough.demanded / 2.0;
+            let share = (aim - short.surplus) / (enough.surplus - short.surplus);
+            let (low, high) = (short.plan.duration(), enough.plan.duration());
+            let between = self.fly(low + share * (high - low))?;
+            if between.surplus >= 0.0 { enough = between } else { short = between }
+        }
+        Ok(enough)
+    }
 }

@@ -57,10 +57,11 @@ pub fn import_files(
     to_js(&exchange::model::import(&files, &options)?)
 }
 
-/// Whether a file is for `readPlan`, as a plan or its schedule, for `readScenario`, or for `importFiles` to make out.
-#[wasm_bindgen(js_name = fileKind, unchecked_return_type = "\"plan\" | \"schedule\" | \"scenario\" | \"site\"")]
+/// Whether a file is for `readPlan`, as a plan or its schedule, for `readScenario`, for `importFiles` to make out,
+/// for `readAssignment` or for `grade`.
+#[wasm_bindgen(js_name = fileKind, unchecked_return_type = "\"plan\" | \"schedule\" | \"scenario\" | \"site\" | \"assignment\" | \"hand-in\"")]
 pub fn file_kind(bytes: &[u8]) -> String {
-    exchange::kind_of(bytes).into()
+    crate::homework::kind_of(bytes).unwrap_or_else(|| exchange::kind_of(bytes)).into()
 }
 
 /// Reads and scores a plan made elsewhere, in any form. Its `schedule` may be in a second file.

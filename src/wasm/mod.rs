@@ -3,6 +3,7 @@
 mod boundary;
 mod draft;
 mod exchange;
+mod homework;
 mod inspect;
 mod online;
 mod planning;

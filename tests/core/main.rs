@@ -3,6 +3,7 @@
 mod command_line;
 mod common;
 mod first_release;
+mod homework;
 mod loopholes;
 mod margin;
 mod refusals;

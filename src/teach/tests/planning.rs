@@ -103,6 +103,6 @@ fn figures_name_what_they_cannot_use() {
     let world = field(&[0.0], Value::Null);
     assert_eq!(sharing::share(&world, 0.0, 0.5).unwrap_err().problems[0].field, "nodes");
     assert_eq!(sharing::schedule(&world, vec![1.0]).unwrap_err().problems[0].field, "handovers");
-    assert_eq!(sketch::sketch(&world, vec![[0.0; 3]; 65]).unwrap_err().problems[0].field, "points.length");
+    assert_eq!(sketch::sketch(&world, vec![[0.0; 3]; 201]).unwrap_err().problems[0].field, "points.length");
     assert_eq!(stall::stall(&world, [5.0, 0.5], [9.0, 1.0]).unwrap_err().problems[0].field, "start[0]");
 }

@@ -9,12 +9,17 @@ export const incoming = signal<readonly SourceFile[]>([]);
 export const exporting = signal(false);
 /** Plans among the files, until the workbench takes them to check. */
 export const receivedPlans = signal<readonly File[]>([]);
+/** Files among which is an assignment or a hand-in, until the workbench takes them. */
+export const receivedHomework = signal<readonly File[]>([]);
+
+export const isHomework = (kind: string): boolean => kind === "assignment" || kind === "hand-in";
 
 async function sortOut(files: readonly File[]): Promise<void> {
   const [sources, plans]: [SourceFile[], File[]] = [[], []];
   for (const file of files) {
     const bytes = await bytesOf(file);
     const kind = await solve("fileKind", [bytes]);
+    if (isHomework(kind)) return void (receivedHomework.value = files);
     if (kind === "plan" || kind === "schedule") plans.push(file);
     else if (kind === "scenario" && files.length === 1 && incoming.value.length === 0) {
       store.open({ scenario: await query("readDraft", bytes) }, `Open ${file.name}`);

@@ -1,5 +1,6 @@
 import "./Contents.css";
 import type { JSX } from "preact";
+import { challengeId, readProgress } from "../homework/progress";
 import { routeHref } from "../navigation/route";
 import { Notice } from "../ui";
 import { LESSONS } from "./catalogue";
@@ -74,6 +75,7 @@ export function Contents({ unknown }: { unknown?: string }): JSX.Element {
                   <span>{index + 1}</span> {title} {method && <code>{method}</code>}
                 </h2>
                 <p>{summary}</p>
+                {readProgress(challengeId(id)).passed && <p class="lesson-passed">✓ Challenge passed</p>}
               </div>
             </a>
           </li>

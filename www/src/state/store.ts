@@ -4,14 +4,17 @@ import { History } from "./history";
 import { produce, reuse } from "./immutable";
 import { Planner } from "./planner";
 import { EFFORT_GROWTH, MOST_EFFORT } from "./search";
-import type { Doc, Flight, Item, Moment, Overlay, Scenario, Shown, Solver, View } from "./types";
+import type { Doc, Flight, Item, Moment, Overlay, Own, Position, Scenario, Shown, Solver, View } from "./types";
 import { DEFAULT_VIEW } from "./view";
 
 type Recipe = (draft: Scenario) => void;
 
 function revise(base: Doc, recipe: Recipe): Doc {
   const scenario = produce(base.scenario, recipe);
-  return scenario === base.scenario ? base : { scenario, method: base.method, seed: base.seed };
+  if (scenario === base.scenario) return base;
+  const revised = { ...base, scenario };
+  delete revised.effort;
+  return revised;
 }
 
 /** The one owner of the document, its plan, and how they are being looked at. It plans nothing until `follow`. */
@@ -36,9 +39,12 @@ export class Store {
   readonly method = computed(() => this.doc.value.method);
   readonly seed = computed(() => this.doc.value.seed);
   readonly effort = computed(() => this.doc.value.effort ?? 1);
+  readonly assignment = computed(() => this.doc.value.assignment);
   /** The scenario without the drag under way, for views too costly to follow every move. */
   readonly settled = computed(() => this.history.settled.value.scenario);
   readonly dragging = computed(() => this.history.inGesture.value);
+  /** Whether the drag under way is of the scenario: the solver takes no notice of a drawn path. */
+  private readonly reshaping = computed(() => this.dragging.value && !this.sketching.value);
   readonly undoLabel = computed(() => this.history.undoLabel.value);
   readonly redoLabel = computed(() => this.history.redoLabel.value);
   /** Counts the scenarios opened, so that views know when to start afresh. */
@@ -64,6 +70,11 @@ export class Store {
   readonly replayStep = signal<number | null>(null);
   readonly overlays = signal<readonly Overlay[]>([]);
   readonly flight = signal<Flight | null>(null);
+  readonly own = signal<Own | null>(null);
+  /** Whether the scene has the handles of the drawn path. */
+  readonly sketching = signal(false);
+  /** While a person's flight is drawn or on show, the scene does not edit the scenario. */
+  readonly locked = computed(() => this.sketching.value || this.own.value !== null);
   readonly view = signal<View>(DEFAULT_VIEW);
 
   /** While a flight through a drawn city is on show, every building there: the scenario's own, then the city's. */
@@ -72,8 +83,9 @@ export class Store {
     return drawn && [...(this.settled.value.buildings ?? []), ...drawn];
   });
 
-  /** What the scene draws: a flight through a city, else the replayed step, else the newest plan. */
+  /** What the scene draws: a person's flight, else one through a city, else the replayed step, else the newest plan. */
   readonly shown = computed((): Shown | null => {
+    if (this.own.value) return this.own.value;
     const [live, step] = [this.planner.live.value, this.replayStep.value];
     const plan = this.flight.value?.plan ?? (step === null ? undefined : this.steps.value[step]?.plan);
     return live && plan ? { scenario: live.scenario, plan } : live;
@@ -87,11 +99,17 @@ export class Store {
 
   /** The result is from before an edit, and the solver has nothing to show for that edit yet. */
   readonly superseded = computed(
-    () => this.status.value === "planning" && !this.shownStep.value && !this.result.value?.warm && !this.dragging.value,
+    () =>
+      !this.own.value &&
+      this.status.value === "planning" &&
+      !this.shownStep.value &&
+      !this.result.value?.warm &&
+      !this.dragging.value,
   );
 
   /** The plan on show is not for the present scenario and method, and no better one is on its way. */
   readonly outdated = computed(() => {
+    if (this.own.value) return false;
     if (this.status.value === "cancelled") return this.shown.value?.scenario !== this.scenario.value;
     return this.problems.value.length > 0;
   });
@@ -107,7 +125,7 @@ export class Store {
     const stops = [
       effect(() => {
         void this.opened.value;
-        const [scenario, method, dragging] = [this.scenario.value, this.method.value, this.dragging.value];
+        const [scenario, method, dragging] = [this.scenario.value, this.method.value, this.reshaping.value];
         const request = { scenario, method, dragging, effort: this.effort.value };
         untracked(() => {
           this.replayStep.value = null;
@@ -136,9 +154,10 @@ export class Store {
    * present one, if that covers the scenario. With a `moment`, it pauses there once the plan is made.
    */
   open(next: Pick<Doc, "scenario"> & Partial<Doc> & { moment?: Moment }, label = "Open scenario"): void {
-    const { scenario, method, seed, effort, moment } = next;
+    const { scenario, method, seed, effort, path, assignment, moment } = next;
+    const extras = { ...(effort && { effort }), ...(path && { path }), ...(assignment && { assignment }) };
     const replace = (old: Doc): Doc =>
-      reuse(old, { scenario, method: method ?? old.method, seed: seed ?? old.seed, ...(effort && { effort }) });
+      reuse(old, { scenario, method: method ?? old.method, seed: seed ?? old.seed, ...extras });
     batch(() => {
       this.planner.clear();
       if (this.hasFollowed) this.history.commit(label, replace);
@@ -163,6 +182,19 @@ export class Store {
       const next = revise(before, recipe);
       return next === before ? before : reuse(latest, next);
     });
+  }
+
+  setPath(label: string, path: Position[]): void {
+    this.change(label, { path });
+  }
+
+  /** One move of a drag of the drawn path. */
+  dragPath(label: string, path: Position[]): void {
+    this.history.updateGesture(label, (before) => reuse(before, { ...before, path }));
+  }
+
+  setAssignment(assignment: Doc["assignment"]): void {
+    this.history.commit(assignment ? "Make assignment" : "Leave assignment", (old) => ({ ...old, assignment }));
   }
 
   // These are handed to controls as they are.

@@ -1,4 +1,4 @@
-import type { Building, Environment, Plan, Policy, Problem, Report, Scenario, Step } from "../solver";
+import type { Assignment, Building, Environment, Plan, Policy, Problem, Report, Scenario, Step } from "../solver";
 
 export type { Building, Plan, Problem, Report, Scenario, Step };
 
@@ -13,6 +13,10 @@ export interface Doc {
   seed: number;
   /** How many times its usual search `auto` makes, if more than once. It lasts until the next edit. */
   effort?: number;
+  /** The waypoints drawn by hand. */
+  path?: Position[];
+  /** It keeps its own copy of the scenario, which edits leave alone. */
+  assignment?: Assignment;
 }
 
 /**
@@ -33,6 +37,12 @@ export interface Result extends Shown {
   seconds: number;
   /** Started from the plan before it, during a drag: a link would not reproduce it. */
   warm: boolean;
+}
+
+/** A person's flight, shown in place of the solver's. */
+export interface Own extends Shown {
+  /** Ends the headline's caption, as in "as you drew it". */
+  whose: string;
 }
 
 /** Another path drawn beside the plan. */

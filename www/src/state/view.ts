@@ -24,7 +24,7 @@ export const fields = (value: unknown): Record<string, unknown> =>
   typeof value === "object" && value ? { ...value } : {};
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 const isMetres = (value: unknown): value is number => typeof value === "number" && Math.abs(value) < FARTHEST;
-const isPosition = (value: unknown): value is Position =>
+export const isPosition = (value: unknown): value is Position =>
   Array.isArray(value) && value.length === 3 && value.every(isMetres);
 
 function readPose(value: unknown): Pose | null {

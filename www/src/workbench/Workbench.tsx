@@ -16,7 +16,7 @@ import { Panel } from "./panels/Panel";
 import { Pickers } from "./panels/Pickers";
 import { Scoreboard } from "./panels/Scoreboard";
 import { runPlayback } from "./playback";
-import { compareReceivedPlans } from "./received";
+import { compareReceivedPlans, openReceivedHomework } from "./received";
 import { Scene } from "./scene/Scene";
 import { listenToShortcuts } from "./shortcuts";
 import { Splitter } from "./Splitter";
@@ -48,7 +48,13 @@ export function Workbench({ hide }: { hide?: ReadonlySet<Hideable> }): JSX.Eleme
 
   useLayoutEffect(() => {
     store.playing.value = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const stops = [store.follow(), runPlayback(store), listenToShortcuts(store), compareReceivedPlans()];
+    const stops = [
+      store.follow(),
+      runPlayback(store),
+      listenToShortcuts(store),
+      compareReceivedPlans(),
+      ...openReceivedHomework(),
+    ];
     return () => stops.forEach((stop) => stop());
   }, []);
 

@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import { Building2, ListOrdered, TrendingUp, type LucideIcon } from "lucide-preact";
+import { Building2, GraduationCap, ListOrdered, Pencil, TrendingUp, type LucideIcon } from "lucide-preact";
 import type { FunctionComponent } from "preact";
 import { store } from "../state";
 import { lazy } from "../ui/lazy";
@@ -34,6 +34,18 @@ export const DRAWERS: readonly Drawer[] = [
     title: "Online flight",
     icon: Building2,
     Content: lazy(async () => (await import("./online/OnlineFlight")).OnlineFlight),
+  },
+  {
+    id: "draw",
+    title: "Draw",
+    icon: Pencil,
+    Content: lazy(async () => (await import("./homework/Draw")).Draw),
+  },
+  {
+    id: "homework",
+    title: "Homework",
+    icon: GraduationCap,
+    Content: lazy(async () => (await import("./homework/Homework")).Homework),
   },
 ];
 

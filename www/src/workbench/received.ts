@@ -1,7 +1,10 @@
 import { effect } from "@preact/signals";
-import { receivedPlans } from "../exchange/session";
+import { receivedHomework, receivedPlans } from "../exchange/session";
+import { route } from "../navigation/route";
 import { store } from "../state";
 import { errorMessage, toast } from "../ui";
+
+const complain = (error: unknown): void => toast(errorMessage(error), { tone: "error" });
 
 async function comparePlans(files: readonly File[]): Promise<void> {
   const { addPlanFiles } = await import("./compare/entries");
@@ -15,6 +18,27 @@ export function compareReceivedPlans(): () => void {
     const files = receivedPlans.value;
     if (files.length === 0) return;
     receivedPlans.value = [];
-    comparePlans(files).catch((error: unknown) => toast(errorMessage(error), { tone: "error" }));
+    comparePlans(files).catch(complain);
   });
+}
+
+async function openHomework(files: readonly File[]): Promise<void> {
+  const { receiveHomework, sourcesOf } = await import("./homework/session");
+  await receiveHomework(await sourcesOf(files));
+}
+
+/** Opens the assignments and hand-ins that come as files or in the address. Returns the functions that stop it. */
+export function openReceivedHomework(): (() => void)[] {
+  const fromFiles = effect(() => {
+    const files = receivedHomework.value;
+    if (files.length === 0) return;
+    receivedHomework.value = [];
+    openHomework(files).catch(complain);
+  });
+  const fromAddress = route.subscribe(({ page, params }) => {
+    const kind = ["assignment", "handin"].find((name) => params.has(name));
+    if (page === "workbench" && kind)
+      openHomework([new File([`#/?${kind}=${params.get(kind)}`], "link")]).catch(complain);
+  });
+  return [fromFiles, fromAddress];
 }

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { solve, type Plan } from "../../solver";
 import { Slider } from "../../ui";
 import {
@@ -16,6 +15,8 @@ import {
   Readouts,
   Site,
   Stage,
+  UndoButtons,
+  useAttempt,
   usePlan,
   useSolved,
   Verdict,
@@ -32,7 +33,8 @@ async function padded(target: number, signal: AbortSignal): Promise<Plan> {
 }
 
 export function Challenge(): JSX.Element {
-  const [target, setTarget] = useState(REQUIRED);
+  const history = useAttempt<number>(REQUIRED, (stored) => (typeof stored === "number" ? stored : undefined));
+  const target = history.current.value;
   const { value: plan, stale } = useSolved(target, (signal) => padded(target, signal));
   const rival = usePlan(MISSION, "expected-rate").value?.plan.report?.duration;
   const limit = rival === undefined ? undefined : rival * ALLOWANCE;
@@ -62,9 +64,10 @@ export function Challenge(): JSX.Element {
           max={3.1}
           step={0.05}
           value={target}
-          onChange={setTarget}
+          onChange={(value) => history.updateGesture("Change rate", () => value)}
           format={(value) => `${fixed(value)} ${RATE}`}
         />
+        <UndoButtons history={history} />
       </Controls>
       <Readouts>
         <Readout label="Least rate" value={report?.min_rate} unit={RATE} decimals={3} />

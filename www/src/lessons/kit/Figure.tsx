@@ -42,6 +42,7 @@ export function Figure({ id, title, hint, challenge, number, alone = false, chil
   }, [route.value]);
   const scope = useMemo<FigureScope>(
     () => ({
+      title,
       seen,
       alone,
       settings,

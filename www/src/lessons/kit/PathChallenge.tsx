@@ -1,17 +1,21 @@
 import { Minus, Pencil, Plus, RotateCcw } from "lucide-preact";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
+import { assignmentHref } from "../../homework/links";
+import { shortfallOf } from "../../homework/Verdict";
 import type { Plan, Scenario } from "../../solver";
+import { middleOfLeg, readPath } from "../../state/sketch";
 import { Button, Checkbox } from "../../ui";
+import { onUndoKey, UndoButtons, useAttempt, Verdict } from "./attempt";
 import { useSums } from "./calls";
 import { Handle } from "./Handle";
 import { Label } from "./marks";
 import { Controls, fixed, RATE, Readout, Readouts } from "./parts";
 import { fromAbove, fromSide, type Axis, type Xyz } from "./scale";
+import { FigureContext } from "./scope";
 import { altitude, Flight, Site } from "./site";
 import { SketchPad } from "./SketchPad";
 import { MARGIN, Stage } from "./Stage";
-import { Verdict } from "./Verdict";
 
 const MOST_POINTS = 24;
 
@@ -35,7 +39,9 @@ export interface PathChallengeProps {
 /** A path to draw. The core times and schedules it as well as it can be, and the checker grades the result. */
 export function PathChallenge(props: PathChallengeProps): JSX.Element {
   const { scenario, initial, x, y, ceiling, step, rival } = props;
-  const [points, setPoints] = useState(initial);
+  const history = useAttempt(initial, readPath);
+  const points = history.current.value;
+  const { title } = useContext(FigureContext);
   const [drawing, setDrawing] = useState(false);
   const [revealed, setRevealed] = useState(false);
   const sums = useSums("sketch", scenario, { points });
@@ -46,13 +52,13 @@ export function PathChallenge(props: PathChallengeProps): JSX.Element {
   const report = sums?.plan.report;
   const rivalRate = rival.plan?.report?.min_rate;
   const target = rivalRate === undefined ? undefined : rivalRate * rival.share;
-  const missing = report && target !== undefined ? target - report.min_rate : 0;
   const duration = report?.duration ?? Infinity;
-  const move = (index: number, to: Xyz): void => setPoints((all) => all.with(index, to));
-  const add = (): void => {
-    const [last, end] = [points.at(-1), scenario?.uav.end];
-    if (last && end) setPoints([...points, last.map((part, axis) => (part + (end[axis] ?? 0)) / 2) as Xyz]);
-  };
+  const setPoints = (path: Xyz[]): void => history.commit("Edit path", () => path);
+  const drag = (change: (path: Xyz[]) => Xyz[]): void => history.updateGesture("Move", (_, path) => change(path));
+  const move = (index: number, to: Xyz): void => drag((path) => path.with(index, to));
+  const add = (): void => scenario && setPoints([...points, middleOfLeg(scenario, points, points.length)]);
+  const assignment = scenario &&
+    target !== undefined && { version: 1, title, scenario, target: Number(target.toPrecision(4)) };
 
   const scene = (side: boolean): JSX.Element => (
     <>
@@ -63,7 +69,11 @@ export function PathChallenge(props: PathChallengeProps): JSX.Element {
   );
   return (
     <>
-      <div class="figure-board" style={{ maxWidth: `${width + MARGIN.left + MARGIN.right}px` }}>
+      <div
+        class="figure-board"
+        onKeyDown={(event) => onUndoKey(history, event)}
+        style={{ maxWidth: `${width + MARGIN.left + MARGIN.right}px` }}
+      >
         <Stage label="Your path from above" x={x} y={y}>
           {scene(false)}
           {points.map((point, index) => (
@@ -84,7 +94,7 @@ export function PathChallenge(props: PathChallengeProps): JSX.Element {
           ))}
           {drawing && (
             <SketchPad
-              onStroke={(stroke) => setPoints(stroke.slice(0, MOST_POINTS).map((point) => [...point, floor]))}
+              onStroke={(stroke) => drag(() => stroke.slice(0, MOST_POINTS).map((point) => [...point, floor]))}
               onDone={() => setDrawing(false)}
             />
           )}
@@ -120,9 +130,7 @@ export function PathChallenge(props: PathChallengeProps): JSX.Element {
       </Readouts>
       <Verdict
         report={target === undefined ? undefined : report}
-        shortfall={
-          missing > 0 ? `The flight is valid, but ${fixed(Math.max(missing, 0.001), 3)} ${RATE} short.` : undefined
-        }
+        shortfall={report && shortfallOf(report, "max_min_rate", target)}
         praise={props.praise}
       />
       <Controls>
@@ -147,7 +155,9 @@ export function PathChallenge(props: PathChallengeProps): JSX.Element {
         <Button icon={RotateCcw} onClick={() => setPoints(initial)}>
           Reset
         </Button>
+        <UndoButtons history={history} />
         <Checkbox label={`Show the path of ${rival.name}`} checked={revealed} onChange={setRevealed} />
+        {assignment && <a href={assignmentHref(assignment)}>Open as an assignment</a>}
       </Controls>
     </>
   );

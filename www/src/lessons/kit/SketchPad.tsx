@@ -1,15 +1,13 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { startStroke } from "../../state/sketch";
 import { clamp, type Xy } from "./scale";
 import { useView } from "./Stage";
-
-/** A stroke leaves a point each time it has gone this share of the stage's width. */
-const SPACING = 0.11;
 
 /** Covers a stage, and turns one stroke of a mouse or finger into points. */
 export function SketchPad(props: { onStroke: (points: Xy[]) => void; onDone: () => void }): JSX.Element {
   const view = useView();
-  const kept = useRef<Xy[]>([]);
+  const extend = useRef<(at: Xy, pixel: Xy) => Xy[]>();
   const [left, top] = view.toPixels([view.x.range[0], view.y.range[1]]);
   const [right, bottom] = view.toPixels([view.x.range[1], view.y.range[0]]);
 
@@ -17,13 +15,10 @@ export function SketchPad(props: { onStroke: (points: Xy[]) => void; onDone: () 
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
     const [x, y] = view.locate(event);
     const point: Xy = [clamp(x, view.x.range), clamp(y, view.y.range)];
-    const [here, last] = [view.toPixels(point), kept.current.map(view.toPixels).at(-1)];
-    const moved = last ? Math.hypot(here[0] - last[0], here[1] - last[1]) : Infinity;
-    props.onStroke([...kept.current, point]);
-    if (moved > SPACING * (right - left)) kept.current.push(point);
+    if (extend.current) props.onStroke(extend.current(point, view.toPixels(point)));
   };
   const begin = (event: JSX.TargetedPointerEvent<SVGRectElement>): void => {
-    kept.current = [];
+    extend.current = startStroke(right - left);
     event.currentTarget.setPointerCapture(event.pointerId);
     follow(event);
   };

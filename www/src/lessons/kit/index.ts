@@ -16,4 +16,4 @@ export { useChoice, useIndex, useNumber, useOption, usePoint, type Controlled } 
 export { altitude, Buildings, Drone, east, Flight, NodeKeys, nodeName, Nodes, north, rate, Site } from "./site";
 export { Stage } from "./Stage";
 export { Strip } from "./Strip";
-export { Verdict } from "./Verdict";
+export { UndoButtons, useAttempt, Verdict } from "./attempt";

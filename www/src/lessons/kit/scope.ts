@@ -12,6 +12,7 @@ export interface CallStatus {
 }
 
 export interface FigureScope {
+  title: string;
   /** Whether the figure has been scrolled into view. Until then it computes nothing. */
   seen: boolean;
   /** Whether it has the window to itself. */
@@ -24,6 +25,7 @@ export interface FigureScope {
 const ignore = (): void => undefined;
 
 export const FigureContext = createContext<FigureScope>({
+  title: "",
   seen: true,
   alone: false,
   report: ignore,

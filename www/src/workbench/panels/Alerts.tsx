@@ -75,9 +75,10 @@ function DroppedMethod({ method }: { method: string }): JSX.Element {
 
 /** Why there is no plan, what the plan breaks, and what else its figures should be read with. */
 export function Alerts({ canReveal }: { canReveal: boolean }): JSX.Element {
-  const failed = store.problems.value.length > 0;
+  const own = store.own.value;
+  const failed = !own && store.problems.value.length > 0;
   const violations = failed ? [] : (store.shown.value?.plan.report?.violations ?? []);
-  const stopped = failed || store.status.value === "planning" ? undefined : earlyStop(store.result.value?.plan);
+  const stopped = own || failed || store.status.value === "planning" ? undefined : earlyStop(store.result.value?.plan);
   const dropped = store.droppedMethod.value;
   const jumpTo = (time: number): void => {
     store.playing.value = false;
@@ -90,7 +91,7 @@ export function Alerts({ canReveal }: { canReveal: boolean }): JSX.Element {
         <Notice tone="warning">The solver crashed and was restarted. Your scenario is intact.</Notice>
       )}
       {dropped && <DroppedMethod method={dropped} />}
-      {!failed && canReveal && <Shadowless />}
+      {!failed && !own && canReveal && <Shadowless />}
       {stopped && <Notice tone="warning">{sentence(stopped)}</Notice>}
       {violations.length > 0 && (
         <Notice tone="warning">

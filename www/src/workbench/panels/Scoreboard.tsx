@@ -1,14 +1,14 @@
 import "./Scoreboard.css";
 import { CircleCheck, TriangleAlert } from "lucide-preact";
 import type { JSX } from "preact";
-import { store, type Result } from "../../state";
+import { store, type Shown } from "../../state";
 import { earlyStop, resultName, resultOf, unitOf } from "../../state/goal";
 import { Button, formatNumber, formatQuantity, Spinner } from "../../ui";
 import { boundText, provedGap } from "./gap";
 import { SearchStatus } from "./SearchStatus";
 
 /** Whether the plan is valid, and the figure that no plan can beat. */
-function Verdict({ result: { scenario, plan }, flown }: { result: Result; flown: number }): JSX.Element {
+function Verdict({ result: { scenario, plan }, flown }: { result: Shown; flown: number }): JSX.Element {
   if (plan.report?.violations.length) {
     return (
       <span class="score-broken">
@@ -64,7 +64,8 @@ function Activity(): JSX.Element | null {
 
 /** The headline: what the plan achieves as flown, what its method expected, and how far it can be from the best. */
 export function Scoreboard(): JSX.Element {
-  const [result, shown, status] = [store.result.value, store.shown.value, store.status.value];
+  const own = store.own.value;
+  const [result, shown, status] = [own ?? store.result.value, store.shown.value, store.status.value];
   const [step, flight, waiting] = [store.shownStep.value, store.flight.value, store.superseded.value];
   const scenario = (step ? shown : result)?.scenario ?? store.settled.value;
   const unit = unitOf(scenario.mission.goal);
@@ -87,7 +88,7 @@ export function Scoreboard(): JSX.Element {
         aria-busy={status === "planning" || store.dragging.value}
       >
         <span class="score-what">
-          {resultName(scenario)}, {step ? "estimated" : flight ? "in this city" : "as flown"}
+          {resultName(scenario)}, {step ? "estimated" : flight ? "in this city" : (own?.whose ?? "as flown")}
         </span>
         <span class="score-main">
           <strong data-testid="flown">{formatNumber(step ? step.objective : flown)}</strong> {unit}
@@ -96,15 +97,13 @@ export function Scoreboard(): JSX.Element {
           <span class="score-estimate">Estimated {formatQuantity(result.plan.estimate, unit)}</span>
         )}
         {final && <Verdict result={result} flown={flown} />}
-        {store.problems.value.length > 0 && (
+        {!own && store.problems.value.length > 0 && (
           <span class="score-broken">
             <TriangleAlert aria-hidden="true" /> {shown ? "No new plan: this is the last one" : "No plan"}
           </span>
         )}
       </div>
-      <div class="score-activity">
-        <Activity />
-      </div>
+      <div class="score-activity">{!own && <Activity />}</div>
     </section>
   );
 }

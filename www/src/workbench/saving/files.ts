@@ -1,3 +1,4 @@
+import { isHomework, receivedHomework } from "../../exchange/session";
 import { query, type Scenario } from "../../solver";
 import { store } from "../../state";
 import { bytesOf, download, errorMessage, fileName, pickFiles, toast } from "../../ui";
@@ -39,7 +40,8 @@ export async function openScenarioFile(): Promise<void> {
   if (!file) return;
   try {
     const bytes = await bytesOf(file);
-    store.open({ scenario: await query("readDraft", bytes) }, `Open ${file.name}`);
+    if (isHomework(await query("fileKind", bytes))) receivedHomework.value = [file];
+    else store.open({ scenario: await query("readDraft", bytes) }, `Open ${file.name}`);
   } catch (error) {
     toast(`${file.name} was not opened. ${errorMessage(error)}`, { tone: "error" });
   }

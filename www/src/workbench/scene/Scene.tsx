@@ -28,6 +28,7 @@ const KEYS =
 const LARGE_TYPE = 1.5;
 const LARGE_MARGIN = { ...MARGIN, side: 68, bottom: 48 };
 
+const Waypoints = lazy(async () => (await import("./overlay/Waypoints")).Waypoints, { quiet: true });
 const PictureDialog = lazy(async () => (await import("./picture/PictureDialog")).PictureDialog, { quiet: true });
 
 /** The 3D view of the store, with the tools that edit it. */
@@ -65,6 +66,7 @@ export function Scene({ tools, large }: { tools: boolean; large: boolean }): JSX
       ...drawLayers(stage, store, grounds),
       ...aimCamera(rig, store, grounds),
       rig.revision.subscribe(() => stage.invalidate()),
+      store.locked.subscribe(() => (created.tool.value = null)),
       effect(() => void (element.dataset.tool = created.tool.value ? "held" : "")),
     ];
     setEditor(created);
@@ -102,6 +104,7 @@ export function Scene({ tools, large }: { tools: boolean; large: boolean }): JSX
         role="application"
         aria-label="Scene: arrow keys turn it, plus and minus zoom"
         tabIndex={0}
+        data-locked={store.locked.value}
       >
         <canvas ref={canvas} />
         {live && (
@@ -110,6 +113,7 @@ export function Scene({ tools, large }: { tools: boolean; large: boolean }): JSX
             <Aircraft rig={live.rig} />
             <Markers editor={live} />
             <Notes editor={live} inviting={!large && !hasDrawer} />
+            {store.sketching.value && <Waypoints editor={live} />}
           </>
         )}
       </div>
@@ -117,7 +121,7 @@ export function Scene({ tools, large }: { tools: boolean; large: boolean }): JSX
       <p id="scene-keys" hidden>
         {KEYS}
       </p>
-      {live && tools && <Toolbar editor={live} />}
+      {live && tools && !store.locked.value && <Toolbar editor={live} />}
       {live && (
         <div class="scene-corner">
           {tools && <ViewBar rig={live.rig} onSavePicture={() => setPicturing(true)} />}

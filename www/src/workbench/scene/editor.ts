@@ -11,6 +11,13 @@ import type { Stage } from "./stage";
 /** What the next click on the ground does: place an item, or add a corner to a footprint. */
 export type Tool = { place: Kind } | { draw: DrawnKind; corners: Point[] };
 
+/** What a press does if the pointer then moves, and if it does not. */
+export interface Intent {
+  /** Present when the press took hold of something; the camera then leaves it alone. */
+  drag?: (pixel: Point) => void;
+  click?: () => void;
+}
+
 /** The turning of places on the screen into commands, whatever the input device. */
 export class Editor {
   readonly tool = signal<Tool | null>(null);
@@ -21,6 +28,8 @@ export class Editor {
   readonly handles = computed(() =>
     handlesOf(this.store.scenario.value, this.store.selection.value, this.store.view.value.camera),
   );
+  /** Takes the presses while the scenario is locked. */
+  onLockedPress?: (target: Element, pixel: Point) => Intent;
 
   constructor(
     readonly store: Store,
@@ -58,24 +67,33 @@ export class Editor {
   /** Starts dragging a handle, or an item by the point `held`, and returns the function that follows the pointer. */
   grab(target: Handle | Item, pixel: Point, held?: Position): (pixel: Point) => void {
     const handle = typeof target === "string" ? bodyHandle(this.store.scenario.peek(), target) : target;
-    const plane = handle.look === "lift" ? "upright" : "level";
-    const anchor = held ?? handle.at;
-    const start = this.rig.unproject(pixel, anchor, plane);
+    const follow = this.follow(handle.at, pixel, handle.look === "lift" ? "upright" : "level", held);
     return (next) => {
-      const now = this.rig.unproject(next, anchor, plane);
-      if (!start || !now) return;
-      const moved = (axis: 0 | 1 | 2): number => this.snap(handle.at[axis] + now[axis] - start[axis]);
-      const [x, y, z] = handle.at;
-      const to: Position = plane === "upright" ? [x, y, moved(2)] : [moved(0), moved(1), z];
-      this.store.drag(handle.command, (draft) => handle.move(draft, to, this.surface));
+      const to = follow(next);
+      if (to) this.store.drag(handle.command, (draft) => handle.move(draft, to, this.surface));
     };
   }
 
-  /** Moves a handle by whole steps of a few pixels. Steps taken before `store.drop` make one command. */
-  nudge(handle: Handle, [east, north, up]: Position): void {
-    const step = roundStep(this.rig.metresPerPixel * 8);
-    const [x, y, z] = handle.at;
-    const to: Position = [tidy(x + east * step), tidy(y + north * step), tidy(z + up * step)];
+  /** Where the point `at` goes as the pointer moves from `pixel`, on a plane through `anchor`. */
+  follow(at: Position, pixel: Point, plane: "level" | "upright", anchor = at): (pixel: Point) => Position | null {
+    const start = this.rig.unproject(pixel, anchor, plane);
+    return (next) => {
+      const now = this.rig.unproject(next, anchor, plane);
+      if (!start || !now) return null;
+      const moved = (axis: 0 | 1 | 2): number => this.snap(at[axis] + now[axis] - start[axis]);
+      return plane === "upright" ? [at[0], at[1], moved(2)] : [moved(0), moved(1), at[2]];
+    };
+  }
+
+  /** A point moved by whole steps of a few pixels. */
+  stepped([x, y, z]: Position, [east, north, up]: Position, stride = 1): Position {
+    const step = stride * roundStep(this.rig.metresPerPixel * 8);
+    return [tidy(x + east * step), tidy(y + north * step), tidy(z + up * step)];
+  }
+
+  /** Moves a handle by whole steps. Steps taken before `store.drop` make one command. */
+  nudge(handle: Handle, steps: Position): void {
+    const to = this.stepped(handle.at, steps);
     this.store.drag(handle.command, (draft) => handle.move(draft, to, this.surface));
   }
 

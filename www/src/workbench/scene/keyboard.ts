@@ -3,7 +3,7 @@ import type { Editor } from "./editor";
 import type { Handle } from "./handles";
 
 /** Steps to the east, north and up. */
-const DIRECTIONS: Record<string, Position> = {
+export const DIRECTIONS: Record<string, Position> = {
   ArrowLeft: [-1, 0, 0],
   ArrowRight: [1, 0, 0],
   ArrowUp: [0, 1, 0],
@@ -13,7 +13,7 @@ const DIRECTIONS: Record<string, Position> = {
 };
 const ZOOMS: Record<string, number> = { "+": 1.25, "=": 1.25, "-": 0.8 };
 /** How many steps an arrow makes with Shift held. */
-const STRIDE = 5;
+export const STRIDE = 5;
 
 /** Turns keys pressed in `element` into edits of the focused handle, or moves of the camera, until `signal` aborts. */
 export function listenToKeys(element: HTMLElement, editor: Editor, signal: AbortSignal): void {
@@ -35,7 +35,7 @@ export function listenToKeys(element: HTMLElement, editor: Editor, signal: Abort
 
   /** Returns whether the key meant anything here. */
   function press({ key, shiftKey, target }: KeyboardEvent): boolean {
-    const focused = (target as Element).getAttribute("data-handle");
+    const focused = store.locked.peek() ? null : (target as Element).getAttribute("data-handle");
     const handle = editor.handles.peek().find((each) => each.key === focused);
     const [direction, zoom] = [DIRECTIONS[key], ZOOMS[key]];
     if (zoom) rig.zoom(zoom);

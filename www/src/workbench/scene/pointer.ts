@@ -1,18 +1,15 @@
 import type { Point } from "../../state/types";
-import type { Editor } from "./editor";
+import type { Editor, Intent } from "./editor";
 
 /** A pointer that travels less than this many pixels has clicked. */
 const SLOP = 4;
 /** Among more obstacles than this, one must be selected before it can be dragged, or nothing could orbit. */
 const CROWD = 12;
 
-interface Press {
+interface Press extends Intent {
   pointer: number;
   from: Point;
   moved: boolean;
-  /** Present when the press took hold of something; the camera then leaves it alone. */
-  drag?: (pixel: Point) => void;
-  click?: () => void;
 }
 
 /** Turns mouse, pen and touch input on `element` into edits, until `signal` aborts. The rest goes to the camera. */
@@ -32,7 +29,8 @@ export function listenToPointers(element: HTMLElement, editor: Editor, signal: A
     );
   };
 
-  function intent(event: PointerEvent, pixel: Point): Pick<Press, "drag" | "click"> {
+  function intent(event: PointerEvent, pixel: Point): Intent {
+    if (store.locked.peek()) return editor.onLockedPress?.(event.target as Element, pixel) ?? {};
     if (editor.tool.peek()) return { click: () => editor.useTool(pixel) };
     const key = (event.target as Element).closest("[data-handle]")?.getAttribute("data-handle");
     const handle = editor.handles.peek().find((each) => each.key === key);
@@ -65,7 +63,7 @@ export function listenToPointers(element: HTMLElement, editor: Editor, signal: A
 
   function hover(pixel: Point): void {
     if (editor.tool.peek()) editor.cursor.value = editor.groundAt(pixel);
-    const hit = editor.tool.peek() ? null : editor.pick(pixel);
+    const hit = editor.tool.peek() || store.locked.peek() ? null : editor.pick(pixel);
     element.dataset.over = hit ? (draggable(hit.item) ? "movable" : "selectable") : "";
   }
 

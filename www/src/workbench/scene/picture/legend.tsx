@@ -58,6 +58,8 @@ function headline(method: string): string {
   const [shown, step] = [store.shown.value, store.shownStep.value];
   if (!shown || store.outdated.value || store.superseded.value) return "No plan for this scenario";
   if (step) return `${method}, step ${store.steps.value.indexOf(step)}: ${step.block}`;
+  const own = store.own.value;
+  if (own) return `${resultName(own.scenario)}, ${own.whose}: ${figureOf(own.plan)}`;
   const where = store.flight.value ? "in this city" : "as flown";
   return shown.plan.report ? `${method}. ${resultName(shown.scenario)} ${where}: ${figureOf(shown.plan)}` : method;
 }
