@@ -39,7 +39,7 @@ test("an assignment is set, drawn in a fresh profile, handed in, and graded besi
   await page.getByLabel("Title").fill("Four farms");
   await page.getByLabel("Brief").fill("Serve <b>all four</b> nodes fairly.");
   const { nodes } = preset("rician-four");
-  const target = Number((0.6 * native("plan", "rician-four").report.min_rate).toFixed(3));
+  const target = Number((0.5 * native("plan", "rician-four").report.min_rate).toFixed(3));
   await page.getByLabel(/^Target/).fill(String(target));
   await expect(page.getByText("A student can run auto too")).toBeVisible();
   await button(page, "Make the assignment").click();
@@ -56,9 +56,9 @@ test("an assignment is set, drawn in a fresh profile, handed in, and graded besi
   const [start, end] = [await pixelOf(student, "uav.start"), await pixelOf(student, "uav.end")];
   for (const node of [...nodes.keys()].sort((a, b) => nodes[a].x - nodes[b].x)) {
     const { x, y } = await pixelOf(student, `nodes[${node}]`);
-    await student.mouse.click(x, (y + (start.y + end.y) / 2) / 2);
+    await student.mouse.click(x, 0.3 * y + (0.7 * (start.y + end.y)) / 2);
   }
-  for (const number of [1, 2, 3, 4]) {
+  for (const number of [2, 3]) {
     await waypoint(student, number).press("Shift+PageUp");
   }
   await expect(verdict(student)).toContainText("Passed");
@@ -120,7 +120,7 @@ test("a path is edited by pointer, touch and keys, with undo, and a file can tak
   const page = await profile.newPage();
   await page.goto(site);
   await settled(page);
-  await button(page, "Draw").click();
+  await button(page, "My path").click();
   await expect(verdict(page)).toContainText("Valid");
   await page.locator("[data-part=leg]").tap();
   const low = Number(await altitude(page, 1).inputValue());

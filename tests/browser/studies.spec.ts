@@ -51,7 +51,7 @@ test("a version 1 link opens, and mistakes are explained", async ({ page }) => {
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("A version 1 study");
   await page.locator("[name=values]").fill("-5");
   await page.locator("[name=values]").press("Enter");
-  await expect(page.getByRole("alert")).toContainText("mission.duration: is -5");
+  await expect(page.getByRole("alert")).toContainText("Values: “Duration”: is -5");
 
   await page.goto(`./${link.slice(0, -9)}`);
   await expect(page.getByRole("alert")).toContainText("This link is damaged");

@@ -1,4 +1,4 @@
-// The workbench's drawn path: what the scene's handles and the Draw drawer share.
+// The workbench's drawn path: what the scene's handles and the drawer share.
 import { computed, signal } from "@preact/signals";
 import { store } from ".";
 import { firstPath, middleOfLeg, MOST_WAYPOINTS } from "./sketch";

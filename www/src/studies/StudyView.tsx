@@ -6,6 +6,7 @@ import { useCandidates } from "../methods/MethodPicker";
 import { LinkField } from "../links/LinkField";
 import { useQuery, type Study } from "../solver";
 import { Button, Dialog, download, fileName, Notice } from "../ui";
+import { inFormWords } from "./problems";
 import { Session } from "./session";
 import { StudyForm } from "./StudyForm";
 import { StudyResults } from "./StudyResults";
@@ -66,7 +67,7 @@ export function StudyView({ study, href, onChange }: StudyViewProps): JSX.Elemen
           />
           <Button icon={Link} onClick={() => setSharing(true)} children="Share" />
         </div>
-        {failure && <Notice tone="error">{failure}</Notice>}
+        {failure && <Notice tone="error">{inFormWords(failure, base)}</Notice>}
         {edited && !failure && (
           <Notice>The set-up has changed. The chart shows the last run until you run it again.</Notice>
         )}

@@ -44,6 +44,8 @@ export function Workbench({ hide }: { hide?: ReadonlySet<Hideable> }): JSX.Eleme
   const lecture = presenting.value;
   const graphs = useComputed(() => store.view.value.graphs).value;
   const drawer = shows("panel") ? openDrawer.value : undefined;
+  // Picking another scenario would close the assignment that is being flown.
+  const isAssigned = store.assignment.value !== undefined && store.locked.value;
   const side = drawer ? "drawer" : shows("panel") && !lecture ? "panel" : undefined;
 
   useLayoutEffect(() => {
@@ -71,7 +73,7 @@ export function Workbench({ hide }: { hide?: ReadonlySet<Hideable> }): JSX.Eleme
       {shows("timeline") && <Dock tabs={shows("panel") && !lecture} />}
       {side && <Splitter vertical label={`Width of the ${side}`} name={side} pane=".workbench-side" />}
       <div class="workbench-side">
-        {drawer && <DrawerPane drawer={drawer} pickers={shows("pickers") && !lecture} />}
+        {drawer && <DrawerPane drawer={drawer} pickers={shows("pickers") && !lecture && !isAssigned} />}
         {side === "panel" && <Panel pickers={shows("pickers")} rates={shows("results")} />}
         <Alerts canReveal={shows("panel") && !lecture} />
       </div>

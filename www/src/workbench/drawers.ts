@@ -37,7 +37,7 @@ export const DRAWERS: readonly Drawer[] = [
   },
   {
     id: "draw",
-    title: "Draw",
+    title: "My path",
     icon: Pencil,
     Content: lazy(async () => (await import("./homework/Draw")).Draw),
   },

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { assignmentId, keepProgress } from "../../homework/progress";
 import { shortfallOf, Verdict } from "../../homework/Verdict";
+import { embed } from "../../navigation/embed";
 import { query, solve, useQuery, type ForeignPlan, type Plan, type Scenario, type SourceFile } from "../../solver";
 import { store } from "../../state";
 import { path, penDown } from "../../state/drawing";
@@ -123,6 +124,10 @@ export function Draw(): JSX.Element {
   const assignment = store.assignment.value;
   useDrops(bring);
   useLayoutEffect(() => store.select(null), []);
+  // On a phone the brief lies below the fold.
+  useEffect(() => {
+    if (!embed.peek()) document.querySelector(".homework-heading")?.scrollIntoView({ block: "nearest" });
+  }, [assignment]);
   return (
     <div class="homework">
       {assignment && <Heading assignment={assignment} brief />}

@@ -34,12 +34,12 @@ function Row({ row, shown, onShow }: { row: Ranked; shown: boolean; onShow: () =
     <tr data-picked={shown}>
       <td class="homework-number">{rank}</td>
       <th scope="row">
-        <button type="button" class="homework-who" aria-pressed={shown} title="Show this flight" onClick={onShow}>
+        <button type="button" class="homework-who" aria-pressed={shown} disabled={!grade.plan} onClick={onShow}>
           <bdi>{who}</bdi>
         </button>
         {copies && (
           <span class="homework-copy" title={`${copies.count} hand-ins have these very waypoints`}>
-            Identical: group {copies.group}
+            Same flight #{copies.group}
           </span>
         )}
         {grade.name && <small>{grade.file}</small>}
@@ -61,7 +61,7 @@ function Table({ assignment }: { assignment: Assignment }): JSX.Element {
   const { goal } = assignment.scenario.mission;
   const [rows, total] = [ranked(pile.value, goal), pile.value.length];
   const isDone = rows.length === total;
-  const shown = rows.find(({ key }) => key === chosen) ?? (isDone ? rows[0] : undefined);
+  const shown = rows.find(({ key }) => key === chosen) ?? (isDone && rows[0]?.grade.plan ? rows[0] : undefined);
   useOwnFlight(shown?.grade.plan, `by ${shown?.grade.name || shown?.grade.file}`);
   const count = (test: (row: Ranked) => unknown): number => rows.filter(test).length;
   return (
@@ -76,7 +76,7 @@ function Table({ assignment }: { assignment: Assignment }): JSX.Element {
           Save CSV
         </Button>
         <Button small onClick={clearHandIns}>
-          Remove all
+          Clear
         </Button>
       </div>
       <table class="homework-table homework-grades" aria-label="Grades">

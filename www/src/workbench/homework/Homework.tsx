@@ -10,7 +10,7 @@ const TASKS: Option<typeof task.value>[] = [
   { value: "grade", label: "Grade hand-ins" },
 ];
 
-/** The lecturer's drawer. A student works in Draw. */
+/** The lecturer's drawer. A student works in My path. */
 export function Homework(): JSX.Element {
   useDrops(receiveHomework);
   return (
