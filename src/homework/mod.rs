@@ -22,7 +22,7 @@ use crate::error::Error;
 use serde_json::Value;
 
 fn is_assignment(value: &Value) -> bool {
-    value.get("scenario").is_some() && value.get("waypoints").is_none() && !is_hand_in(value)
+    value["scenario"].is_object() && value.get("waypoints").is_none() && !is_hand_in(value)
 }
 
 fn is_hand_in(value: &Value) -> bool {
