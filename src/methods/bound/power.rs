@@ -2,6 +2,9 @@
 
 use crate::world::Station;
 
+/// The lowest rung is this many times weaker than the node's average power.
+const DEPTH: f64 = 32.0;
+
 /// A power to transmit at, as gains over the node's own.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rung {
@@ -20,7 +23,7 @@ pub(super) fn ladder(station: &Station, ratio: f64, most: usize) -> Vec<Rung> {
     if peak <= 1.0 {
         return vec![Rung { gain: peak, cost: 0.0 }];
     }
-    let span = (32.0 * peak).ln();
+    let span = (DEPTH * peak).ln();
     let steps = (span / ratio.ln()).ceil().min(most as f64 - 1.0);
     let step = span / steps;
     // The most by which the logarithm rises above its chord between two rungs.

@@ -1,184 +1,199 @@
-//! The best rate that a node can get against distance over the ground, whatever the altitude.
+//! The best rate that a node can get against distance over the ground.
 
-use super::limits::{RATE_MARGIN, altitudes};
+use super::limits::{RATE_MARGIN, Speed};
 use super::power::{Rung, ladder};
+use super::rings::Rings;
 use crate::channel::{Model, elevation};
 use crate::geometry::Vec3;
 use crate::world::{Station, World};
+use std::cell::OnceCell;
 
-/// Rings round a node that widen with distance. A ring's number is the leading bits of its squared radius.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Rings {
-    /// Added to every squared distance, so that the first rings are not needlessly thin.
-    pub core: f32,
-    /// The squared distance, with the core, beyond which all is one ring.
-    pub rim: f32,
-    /// How many of a float's trailing bits are dropped.
-    pub shift: u32,
-}
+/// The ratio between the powers that are tabulated, and the most of them.
+const LADDER: (f64, usize) = (1.5, 20);
+/// How many of a float's bits the thinnest rings drop, and the widest. The first leaves 128 rings to an octave.
+const SHIFTS: (u32, u32) = (16, 22);
+/// The innermost ring's core is no less than this share of the range.
+const LEAST_CORE: f64 = 0.002;
+/// Rings double in width whenever the work of tabulating doubles beyond that of this many plain curves.
+const PLAIN_CURVES: usize = 256;
+/// How many plain curves it takes to match the work of one whose best altitude must be searched for.
+const SEARCHED_CURVE: usize = 16;
+/// By what share a rate in the thinnest rings may lie above the best over their altitudes.
+const TOLERANCE: f64 = 0.002;
+/// Altitudes closer than this are not told apart, in metres.
+const THINNEST: f64 = 1e-3;
+/// How many slabs of altitude all curves have between them.
+const SLABS: usize = 160;
 
-impl Rings {
-    pub fn count(&self) -> usize {
-        self.of_square(f32::INFINITY) + 1
-    }
-
-    /// The ring that holds a squared distance.
-    #[inline]
-    pub fn of_square(&self, square: f32) -> usize {
-        (((square + self.core).to_bits().min(self.rim.to_bits()) - self.core.to_bits()) >> self.shift) as usize
-    }
-
-    pub fn of(&self, distance: f64) -> usize {
-        self.of_square(distance.max(0.0).powi(2) as f32)
-    }
-
-    /// A distance that nothing in the ring is nearer than, even after rounding.
-    pub fn inner(&self, ring: usize) -> f64 {
-        let square = f64::from(f32::from_bits(self.core.to_bits() + ((ring as u32) << self.shift)));
-        (square * (1.0 - 1e-6) - f64::from(self.core)).max(0.0).sqrt()
-    }
-
-    /// A distance that nothing in the rings before this one is farther than, even after rounding.
-    pub fn outer(&self, ring: usize) -> f64 {
-        (self.inner(ring).powi(2) * (1.0 + 3e-6) + 3e-6 * f64::from(self.core)).sqrt()
-    }
-}
+/// Rates by rung and ring. They never rise with distance.
+pub(super) type Curves = Vec<Vec<f32>>;
 
 /// The rates of the nodes that share a height, a power and a standoff.
 pub(super) struct Profile {
+    station: Station,
+    standoff: f64,
     pub rungs: Vec<Rung>,
-    /// By layer, rung and ring. They never rise with distance, and never fall with the layer.
-    pub rates: Vec<Vec<Vec<f32>>>,
+    /// At the best altitude, in the better state of the link.
+    pub best: Curves,
+    /// At the best altitude, behind a building. Empty where buildings hide nothing.
+    pub hidden: Curves,
+    /// Within each slab of altitudes.
+    slabs: Vec<OnceCell<Curves>>,
 }
 
-/// Every node's profile, in layers: each has the altitudes that can be reached by a later part of the mission.
-pub(super) struct Profiles {
+/// Every node's profile. They are read at the ideal flight's place, and allow for the real one's drift.
+pub(super) struct Profiles<'a> {
+    world: &'a World,
+    band: (f64, f64),
+    tolerance: f64,
     pub rings: Rings,
-    pub layers: usize,
+    /// Into how many even slabs the altitudes are cut.
+    pub slabs: usize,
     pub all: Vec<Profile>,
     /// The place in `all` of each node's.
     pub of_node: Vec<usize>,
 }
 
-impl Profiles {
-    /// Profiles for missions up to `duration` long and distances up to `range`. They coarsen as they get many.
-    pub fn new(world: &World, duration: f64, standoffs: &[f64], range: f64) -> Self {
-        let mut kinds: Vec<(Station, f64)> = Vec::new();
-        let traits = |(station, standoff): &(Station, f64)| (station.position.z, station.power, *standoff);
-        let classify = |kind: (Station, f64)| {
-            kinds.iter().position(|other| traits(other) == traits(&kind)).unwrap_or_else(|| {
-                kinds.push(kind);
-                kinds.len() - 1
+impl<'a> Profiles<'a> {
+    /// Profiles for altitudes in `band` and distances up to `range`. They coarsen as they get many.
+    pub fn new(world: &'a World, band: (f64, f64), standoffs: &[f64], range: f64) -> Self {
+        let mut all: Vec<Profile> = Vec::new();
+        let traits = |station: &Station, standoff: f64| (station.position.z, station.power, standoff);
+        let classify = |(&station, &standoff): (&Station, &f64)| {
+            let is_alike = |other: &Profile| traits(&other.station, other.standoff) == traits(&station, standoff);
+            all.iter().position(is_alike).unwrap_or_else(|| {
+                let rungs = ladder(&station, LADDER.0, LADDER.1);
+                all.push(Profile { station, standoff, rungs, best: Vec::new(), hidden: Vec::new(), slabs: Vec::new() });
+                all.len() - 1
             })
         };
-        let of_node = world.nodes.iter().copied().zip(standoffs.iter().copied()).map(classify).collect();
-        let ladders: Vec<_> = kinds.iter().map(|kind| ladder(&kind.0, 1.5, 20)).collect();
-        let curves: usize = ladders.iter().map(Vec::len).sum();
+        let of_node = world.nodes.iter().zip(standoffs).map(classify).collect();
 
-        let band = |share: f64| altitudes(world, duration, share);
-        let is_angled = matches!(world.channel.model, Model::Probabilistic { .. } | Model::Outage(_));
-        let varies = band(0.0).0 > band(0.5).0 || (is_angled && band(0.0).1 < band(0.5).1);
-        let layers = if varies { (32 / curves).max(1) } else { 1 };
-        let load = curves * if is_angled && band(0.5).1 - band(0.5).0 > 0.01 { 16 } else { 1 };
-        let coarseness = (load / 16).max(1).ilog2().min(6);
-        let heights = kinds.iter().map(|kind| band(0.5).0 - kind.0.position.z);
-        let core = (heights.fold(f64::INFINITY, f64::min) / 2.0).max(range / 500.0).max(0.5).powi(2) as f32;
-        let rings = Rings { core, rim: core + range.powi(2) as f32, shift: 16 + coarseness };
-        let tolerance = 0.003 * f64::from(coarseness + 1);
+        let curves: usize = all.iter().map(|profile| profile.rungs.len()).sum();
+        let work = curves * if is_angled(world) && band.1 - band.0 > THINNEST { SEARCHED_CURVE } else { 1 };
+        let coarseness = (work / PLAIN_CURVES).max(1).ilog2().min(SHIFTS.1 - SHIFTS.0);
+        // Rates change little within half of the least height above a node, and not at all within a metre.
+        let height = all.iter().map(|profile| band.0 - profile.station.position.z).fold(f64::INFINITY, f64::min);
+        let core = (height.max(1.0) / 2.0).max(LEAST_CORE * range).powi(2) as f32;
+        let rings = Rings { core, rim: core + range.powi(2) as f32, shift: SHIFTS.0 + coarseness };
+        let (tolerance, slabs) = (TOLERANCE * f64::from(1 + 2 * coarseness), (SLABS / curves).max(1));
 
-        let bands: Vec<_> = (0..=layers).map(|layer| band(layer as f64 / (2 * layers) as f64)).collect();
-        let profile = |((station, standoff), rungs): (&(Station, f64), Vec<Rung>)| {
-            let mut rates = vec![vec![vec![0.0; rings.count()]; rungs.len()]; layers];
-            for (index, rung) in rungs.iter().enumerate() {
-                // Each ring starts from the best of those outside it.
-                let (mut outer, mut outside) = (f64::INFINITY, vec![0.0_f64; layers]);
-                for ring in (0..rings.count()).rev() {
-                    let ground = (rings.inner(ring).max(*standoff), outer);
-                    let mut best = 0.0_f64;
-                    for (layer, outside) in outside.iter_mut().enumerate() {
-                        let (now, before) = (bands[layer + 1], bands[layer]);
-                        let added = if layer == 0 { [now, (0.0, 0.0)] } else { [(now.0, before.0), (before.1, now.1)] };
-                        best = best.max(*outside);
-                        for slab in added.into_iter().filter(|slab| slab.0 < slab.1) {
-                            best = best_over(world, station, rung.gain, ground, slab, best, tolerance);
-                        }
-                        *outside = best;
-                        rates[layer][index][ring] = ((best * RATE_MARGIN) as f32).next_up();
-                    }
-                    outer = rings.outer(ring).max(*standoff);
-                }
+        let profiles = Self { world, band, tolerance, rings, slabs, all: Vec::new(), of_node };
+        for profile in &mut all {
+            profile.best = profiles.tabulate(profile, band, false);
+            if world.channel.has_shadows() {
+                profile.hidden = profiles.tabulate(profile, band, true);
             }
-            Profile { rungs, rates }
-        };
-        Self { rings, layers, all: kinds.iter().zip(ladders).map(profile).collect(), of_node }
+            profile.slabs = vec![OnceCell::new(); slabs];
+        }
+        Self { all, ..profiles }
     }
 
-    /// The layer that holds every altitude within `share` of the mission from its nearer end.
-    pub fn layer(&self, share: f64) -> usize {
-        ((share * (2 * self.layers) as f64).ceil() as usize).clamp(1, self.layers) - 1
+    pub fn of(&self, node: usize) -> &Profile {
+        &self.all[self.of_node[node]]
     }
 
     /// The rates of `node` at its highest power and best altitude, by ring.
     pub fn best(&self, node: usize) -> &[f32] {
-        &self.all[self.of_node[node]].rates[self.layers - 1][0]
+        &self.of(node).best[0]
+    }
+
+    /// The slab that holds `altitude`, or the nearest.
+    pub fn slab_at(&self, altitude: f64) -> usize {
+        (((altitude - self.band.0) / (self.band.1 - self.band.0) * self.slabs as f64) as usize).min(self.slabs - 1)
+    }
+
+    /// The rates of `node` within a slab. `charge` is called if they have yet to be worked out.
+    pub fn in_slab(&self, node: usize, slab: usize, charge: impl FnOnce()) -> &Curves {
+        let edge = |slab: usize| self.band.0 + (self.band.1 - self.band.0) * slab as f64 / self.slabs as f64;
+        self.of(node).slabs[slab].get_or_init(|| {
+            charge();
+            self.tabulate(self.of(node), (edge(slab), edge(slab + 1)), false)
+        })
+    }
+
+    fn tabulate(&self, profile: &Profile, band: (f64, f64), is_hidden: bool) -> Curves {
+        let drift = Speed::level(self.world).drift();
+        let curve = |rung: &Rung| {
+            let sender = Sender { world: self.world, station: &profile.station, gain: rung.gain, is_hidden };
+            let (mut rates, mut best) = (vec![0.0; self.rings.count()], 0.0);
+            // Each ring starts from the best of those outside it.
+            for (ring, rate) in rates.iter_mut().enumerate().rev() {
+                let ground = [self.rings.inner(ring) - drift, self.rings.outer(ring) + drift];
+                let [near, far] = ground.map(|distance| distance.max(profile.standoff));
+                best = sender.best_over((near, far), band, best, self.tolerance);
+                *rate = ((best * RATE_MARGIN) as f32).next_up();
+            }
+            rates
+        };
+        profile.rungs.iter().map(curve).collect()
     }
 }
 
-/// `known`, or a rate that is not exceeded at any distance in `ground` and any altitude in `band` if that is more.
-///
-/// The band is halved until each part is within `tolerance` of a rate that can be had, or no better than `known`.
-pub(super) fn best_over(
-    world: &World,
-    station: &Station,
-    gain: f64,
-    ground: (f64, f64),
-    band: (f64, f64),
-    known: f64,
-    tolerance: f64,
-) -> f64 {
-    let log_budget = station.log_budget + gain.ln();
-    let ceiling =
-        |low: f64, high: f64| ceiling(world, log_budget, ground, (low - station.position.z, high - station.position.z));
-    let whole = ceiling(band.0, band.1);
-    if whole <= known {
-        return known;
-    }
-    let mut enough = ceiling(band.0, band.0).max(ceiling(band.1, band.1)) * (1.0 + tolerance);
-    let (mut best, mut parts) = (known, vec![(band.0, band.1, whole)]);
-    while let Some((low, high, most)) = parts.pop() {
-        if most <= enough.max(best) || high - low < 1e-3 {
-            best = best.max(most);
-            continue;
-        }
-        let middle = (low + high) / 2.0;
-        enough = enough.max(ceiling(middle, middle) * (1.0 + tolerance));
-        let mut halves = [(low, middle, ceiling(low, middle)), (middle, high, ceiling(middle, high))];
-        if halves[0].2 > halves[1].2 {
-            halves.reverse();
-        }
-        parts.extend(halves);
-    }
-    best
+/// Whether elevation counts as well as distance.
+pub(super) fn is_angled(world: &World) -> bool {
+    matches!(world.channel.model, Model::Probabilistic { .. } | Model::Outage(_))
 }
 
-/// A rate that is not exceeded between two distances over the ground and two heights above the node.
-///
-/// Every model falls with distance at a fixed elevation, and is monotone in elevation at a fixed distance.
-fn ceiling(world: &World, log_budget: f64, ground: (f64, f64), heights: (f64, f64)) -> f64 {
-    let channel = &world.channel;
-    let distance = (ground.0.powi(2) + 0.0_f64.clamp(heights.0, heights.1).powi(2)).sqrt();
-    let angles = || [(ground.1, heights.0), (ground.0, heights.1)].map(|(x, z)| elevation(Vec3::new(x, 0.0, z)));
-    match &channel.model {
-        Model::LineOfSight => channel.los.rate(log_budget, distance),
-        Model::Blockage { nlos } => channel.los.rate(log_budget, distance).max(nlos.rate(log_budget, distance)),
-        Model::Probabilistic { nlos, probability } => {
-            let (clear, hidden) = (channel.los.rate(log_budget, distance), nlos.rate(log_budget, distance));
-            let [low, high] = angles().map(|angle| hidden + probability.at(angle)[0] * (clear - hidden));
-            low.max(high)
+/// A node that sends at one power.
+pub(super) struct Sender<'a> {
+    pub world: &'a World,
+    pub station: &'a Station,
+    pub gain: f64,
+    /// Whether a building is known to block the link. If not, the link takes the better of its states.
+    pub is_hidden: bool,
+}
+
+impl Sender<'_> {
+    /// `known`, or a rate that is not exceeded at any distance in `ground` and any altitude in `band` if that is more.
+    ///
+    /// The band is halved until each part is within `tolerance` of a rate that can be had, or no better than `known`.
+    pub fn best_over(&self, ground: (f64, f64), band: (f64, f64), known: f64, tolerance: f64) -> f64 {
+        let (log_budget, base) = (self.station.log_budget + self.gain.ln(), self.station.position.z);
+        let ceiling = |low: f64, high: f64| self.ceiling(log_budget, ground, (low - base, high - base));
+        let whole = ceiling(band.0, band.1);
+        if whole <= known || !is_angled(self.world) {
+            return whole.max(known);
         }
-        Model::Outage(power) => {
-            let [low, high] = angles().map(|angle| power.log_at(angle)[0]);
-            channel.los.rate(log_budget + low.max(high), distance)
+        let mut enough = ceiling(band.0, band.0).max(ceiling(band.1, band.1)) * (1.0 + tolerance);
+        let (mut best, mut parts) = (known, vec![(band.0, band.1, whole)]);
+        while let Some((low, high, most)) = parts.pop() {
+            if most <= enough.max(best) || high - low < THINNEST {
+                best = best.max(most);
+                continue;
+            }
+            let middle = (low + high) / 2.0;
+            enough = enough.max(ceiling(middle, middle) * (1.0 + tolerance));
+            // The more promising half goes on top, so that the other may need no halving.
+            let mut halves = [(low, middle, ceiling(low, middle)), (middle, high, ceiling(middle, high))];
+            if halves[0].2 > halves[1].2 {
+                halves.reverse();
+            }
+            parts.extend(halves);
+        }
+        best
+    }
+
+    /// A rate that is not exceeded between two distances over the ground and two heights above the node.
+    ///
+    /// Every model falls with distance at a fixed elevation, and is monotone in elevation at a fixed distance.
+    fn ceiling(&self, log_budget: f64, ground: (f64, f64), heights: (f64, f64)) -> f64 {
+        let channel = &self.world.channel;
+        let distance = (ground.0.powi(2) + 0.0_f64.clamp(heights.0, heights.1).powi(2)).sqrt();
+        let angles = || [(ground.1, heights.0), (ground.0, heights.1)].map(|(x, z)| elevation(Vec3::new(x, 0.0, z)));
+        match &channel.model {
+            Model::LineOfSight => channel.los.rate(log_budget, distance),
+            Model::Blockage { nlos } if self.is_hidden => nlos.rate(log_budget, distance),
+            Model::Blockage { nlos } => channel.los.rate(log_budget, distance).max(nlos.rate(log_budget, distance)),
+            Model::Probabilistic { nlos, probability } => {
+                let (clear, hidden) = (channel.los.rate(log_budget, distance), nlos.rate(log_budget, distance));
+                let [low, high] = angles().map(|angle| hidden + probability.at(angle)[0] * (clear - hidden));
+                low.max(high)
+            }
+            Model::Outage(power) => {
+                let [low, high] = angles().map(|angle| power.log_at(angle)[0]);
+                channel.los.rate(log_budget + low.max(high), distance)
+            }
         }
     }
 }

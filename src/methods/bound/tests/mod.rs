@@ -1,54 +1,39 @@
 //! Soundness: each argument is set against real flights, of every method, and must allow them all.
 
 mod parts;
-mod scenarios;
+pub(super) mod scenarios;
 
-use super::grid::Grid;
-use super::limits::reach;
-use super::prices::Prices;
+use super::goal::Goal;
 use super::relaxation::Relaxation;
-use super::search::Search;
 use super::travel::Travel;
-use super::tube::Tube;
-use super::{EFFORT, bound, prove};
-use crate::geometry::{Bounds, Vec3};
+use super::{EFFORT, bound, effort_for, prove, search, tour};
 use crate::model::{Preset, presets};
-use crate::{Plan, PlanOptions, Report, World, best_schedule, check, methods, plan};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-use scenarios::{random_scenario, world_of};
+use crate::{Plan, Report, World, best_schedule, check, methods};
+use scenarios::{crowded_scenario, plans, random_scenario, simple, world_of};
 use serde_json::{Value, json};
-
-/// The valid plans of the methods that take `world`, with their reports.
-fn plans(world: &World, ids: &[&str]) -> Vec<(Plan, Report)> {
-    let planned = ids.iter().filter_map(|id| plan(world, &PlanOptions::method(id)).ok());
-    planned.filter_map(|plan| Some((plan.clone(), plan.report.filter(Report::is_valid)?))).collect()
-}
 
 fn figure(world: &World, report: &Report) -> f64 {
     if world.demand().is_some() { report.duration } else { report.min_rate }
 }
 
 /// Asserts that no argument rules out a plan, even when told to aim beyond it. Returns how many plans there were.
-fn assert_sound(seed: u64, ids: &[&str], effort: u64) -> usize {
-    let Ok(world) = world_of(&random_scenario(seed)) else { return 0 };
+fn assert_sound(scenario: &Value, ids: &[&str], effort: u64) -> usize {
+    let Ok(world) = world_of(scenario) else { return 0 };
     let plans = plans(&world, ids);
-    let sign = if world.demand().is_some() { -1.0 } else { 1.0 };
-    let merit = |report: &Report| sign * figure(&world, report);
-    let Some((_, best)) = plans.iter().max_by(|a, b| merit(&a.1).total_cmp(&merit(&b.1))) else { return 0 };
-    let relaxation = Relaxation::new(&world, best.duration, effort);
-    let travel = Travel::new(&world, &relaxation.profiles, &relaxation.prices);
-    assert!(relaxation.ceiling >= best.min_rate, "seed {seed}: hover");
-    assert!(
-        !travel.refutes(reach(world.scenario.uav.level_speed(), best.duration), best.min_rate),
-        "seed {seed}: travel"
-    );
-    let most = Search::new(&relaxation, best.duration).prove(0.999 * best.min_rate, relaxation.ceiling, 0);
-    assert!(most >= best.min_rate, "seed {seed}: the search proves {most}, but {} is flown", best.min_rate);
-    for achieved in [None, Some(figure(&world, best) * (1.0 - 0.2 * sign))] {
-        let proved = prove(&world, achieved, effort / 2);
-        assert!(sign * proved >= merit(best), "seed {seed}: {proved} is proved, but {} is flown", figure(&world, best));
-    }
+    let sense = if world.demand().is_some() { -1.0 } else { 1.0 };
+    let figures = plans.iter().map(|plan| figure(&world, &plan.1));
+    let Some(flown) = figures.max_by(|a, b| (sense * a).total_cmp(&(sense * b))) else { return 0 };
+    let assert_allows = |argument: &str, proved: f64| {
+        assert!(sense * proved >= sense * flown, "{argument} proves {proved}, but {flown} is flown in {scenario}");
+    };
+    let goal = Goal::new(&world, Some(flown * (1.0 - 0.2 * sense)));
+    let relaxation = Relaxation::new(&world, goal.longest, 2 * effort);
+    let (hover, travel) = (goal.under(relaxation.ceiling), Travel::new(&relaxation));
+    assert_allows("hover", hover);
+    assert_allows("travel", goal.sharpen(hover, |claim| travel.refutes(claim)));
+    assert_allows("the tour", tour::sharpen(&relaxation, &goal, hover, effort as f64));
+    assert_allows("the search", search::sharpen(&relaxation, &goal, hover));
+    assert_allows("a proof without a plan", prove(&world, None, 0));
     plans.len()
 }
 
@@ -56,55 +41,27 @@ fn every_method() -> Vec<&'static str> {
     methods().iter().map(|method| method.id).collect()
 }
 
+/// The long suite: few nodes under every method, and many under `auto`. Returns how many plans there were.
+fn assert_sound_over(seeds: std::ops::Range<u64>, effort: u64) -> usize {
+    let few: usize = seeds.clone().map(|seed| assert_sound(&random_scenario(seed), &every_method(), effort)).sum();
+    few + seeds.step_by(3).map(|seed| assert_sound(&crowded_scenario(seed / 3), &["auto"], 2 * effort)).sum::<usize>()
+}
+
 #[test]
 fn no_plan_of_any_method_beats_the_bound() {
-    let plans: usize = (0..24).map(|seed| assert_sound(seed, &every_method(), 20_000_000)).sum();
-    assert!(plans > 30, "only {plans} plans were tried");
+    let plans = assert_sound_over(0..18, 10_000_000);
+    assert!(plans > 25, "only {plans} plans were tried");
+}
+
+#[test]
+fn no_plan_beats_a_sharp_bound_on_a_few_scenarios() {
+    assert!(assert_sound_over(40..43, 100_000_000) > 2);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn no_plan_beats_a_sharp_bound_on_many_scenarios() {
-    let plans: usize = (40..160).map(|seed| assert_sound(seed, &every_method(), 100_000_000)).sum();
-    println!("{plans} plans were tried");
-    assert!(plans > 150);
-}
-
-/// A tube one cell wide leaves the sweep no other flight to make up for a reward that is too low.
-#[test]
-fn the_cells_of_a_flight_are_worth_what_it_harvests_at_any_prices() {
-    let (mut random, mut tried) = (ChaCha8Rng::seed_from_u64(1), 0);
-    for seed in 100..160 {
-        let Ok(world) = world_of(&random_scenario(seed)) else { continue };
-        let Some((plan, report)) = plans(&world, &["auto"]).pop() else { continue };
-        let mut relaxation = Relaxation::new(&world, report.duration, u64::MAX);
-        let flown =
-            Bounds::around(plan.path().iter().map(Vec3::xy).chain([relaxation.arena.min, relaxation.arena.max]));
-        relaxation.arena = flown;
-        for level in [0, 3, 6, 9] {
-            let grid = Grid::new(&relaxation, reach(world.scenario.uav.level_speed(), report.duration), level);
-            let at = |step: usize| plan.position_at(report.duration * step as f64 / grid.steps as f64).xy();
-            let mut tube = Tube((0..=grid.steps).map(|step| grid.cover(Bounds::around([at(step)]))).collect());
-            let mut jittered =
-                |prices: &[f64]| prices.iter().map(|price| price * random.random_range(0.7..1.4)).collect();
-            let prices = Prices::normalised(jittered(&relaxation.prices.data), jittered(&relaxation.prices.energy));
-            let worth: f64 = report.rates.iter().enumerate().map(|(node, rate)| prices.of(&world, node).0 * rate).sum();
-            let best = tube.sweep(&grid, &prices, 0.0, 2.0 * worth);
-            assert!(best.is_some_and(|best| best.worth >= worth), "seed {seed}, level {level}");
-            tried += 1;
-        }
-    }
-    assert!(tried > 100, "only {tried} flights were tried");
-}
-
-/// A level loop at 100 m, where the SNR is 10⁷ over the squared distance.
-fn simple(nodes: Value, mission: Value) -> Value {
-    json!({
-        "version": 1, "nodes": nodes, "mission": mission,
-        "uav": { "min_altitude": 100, "max_altitude": 100, "max_speed": 10 },
-        "radio": { "power_dbm": 20, "noise_dbm": -110, "bandwidth_hz": 1e6 },
-        "channel": { "model": "line_of_sight", "gain_db": -60, "exponent": 2 },
-    })
+    assert!(assert_sound_over(40..160, 100_000_000) > 180);
 }
 
 #[test]
@@ -141,6 +98,29 @@ fn the_bound_allows_a_plan_that_leans_on_the_checkers_tolerances() {
 }
 
 #[test]
+fn the_bound_allows_a_plan_that_gains_on_the_speed_limit_by_many_short_legs() {
+    // A metre at 10 m/s, in 9 mm less than that takes.
+    let mut scenario = simple(json!([{ "x": 0, "y": 0 }]), json!({ "goal": "min_time", "min_rate": 1 }));
+    (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([0, 0, 100]), json!([1, 0, 100]));
+    let world = world_of(&scenario).unwrap();
+    let waypoints = (0..=100).map(|leg| f64::from(leg) / 100.0).map(|way| [0.0991 * way, way, 0.0, 100.0]);
+    let plan = best_schedule(&world, &Plan::new(waypoints.collect(), Vec::new())).unwrap();
+    assert!(check(&world, &plan).unwrap().is_valid());
+    assert!((0.097..=0.0991).contains(&prove(&world, Some(0.2), EFFORT / 100)));
+}
+
+#[test]
+fn crowded_scenarios_are_proved_far_nearer_than_travel_alone_can() {
+    for seed in [0, 1, 6] {
+        let world = world_of(&crowded_scenario(seed)).unwrap();
+        let achieved = Some(figure(&world, &plans(&world, &["auto"])[0].1));
+        let [loose, sharp] =
+            [0, EFFORT / 20].map(|effort| Goal::new(&world, achieved).gap(prove(&world, achieved, effort)));
+        assert!((0.0..0.8 * loose).contains(&sharp), "seed {seed}: {sharp} against {loose}");
+    }
+}
+
+#[test]
 fn travel_is_charged_for_among_many_nodes() {
     // Thirty nodes round a circle, which takes most of the mission to fly.
     let on_circle =
@@ -156,16 +136,16 @@ fn travel_is_charged_for_among_many_nodes() {
 }
 
 #[test]
-fn the_median_gap_over_the_presets_is_under_15_percent_and_repeatable() {
+fn the_gap_over_the_presets_is_under_7_percent_in_the_median_and_25_at_worst() {
     let gap = |preset: Preset| {
         let world = World::from_model(preset.scenario).unwrap();
         let achieved = figure(&world, &plans(&world, &["auto"])[0].1);
         assert_eq!(prove(&world, Some(achieved), EFFORT / 100), prove(&world, Some(achieved), EFFORT / 100));
-        (prove(&world, Some(achieved), EFFORT) / achieved).ln().abs().exp_m1()
+        -(-(prove(&world, Some(achieved), effort_for(&world)) / achieved).ln().abs()).exp_m1()
     };
     let mut gaps: Vec<_> = presets().into_iter().map(gap).collect();
     gaps.sort_by(f64::total_cmp);
-    assert!((gaps[2] + gaps[3]) / 2.0 < 0.15, "{gaps:?}");
+    assert!((gaps[2] + gaps[3]) / 2.0 < 0.07 && gaps[5] < 0.25, "{gaps:?}");
 }
 
 #[test]

@@ -1,12 +1,10 @@
-//! The bound's parts against brute force.
+//! What the arguments share, against the exact channel and geometry.
 
-use super::super::field::{Block, DEAD, Field};
-use super::super::grid::Grid;
 use super::super::power::ladder;
-use super::super::prices::{Harvest, best_mix};
 use super::super::relaxation::Relaxation;
-use super::scenarios::{random_scenario, world_of};
+use super::scenarios::{crowded_scenario, random_point, random_scenario, world_of};
 use crate::World;
+use crate::geometry::{Bounds, Vec2};
 use crate::model::preset;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -14,19 +12,46 @@ use rand_chacha::ChaCha8Rng;
 #[test]
 fn profiles_lie_above_the_exact_rate_everywhere() {
     let mut random = ChaCha8Rng::seed_from_u64(2);
-    for seed in (201..280).step_by(2) {
+    for seed in (201..260).step_by(2) {
         let Ok(world) = world_of(&random_scenario(seed)) else { continue };
-        let (profiles, uav) = (Relaxation::new(&world, 1e4, 0).profiles, world.scenario.uav);
-        for _ in 0..2000 {
+        let Relaxation { profiles, band, .. } = Relaxation::new(&world, 1e4, 0);
+        let altitudes = [0; 4].map(|_| random.random_range(band.0..=band.1));
+        for altitude in altitudes.into_iter().cycle().take(1000) {
             let node = random.random_range(0..world.nodes.len());
             let (distance, angle) = (random.random_range(-3.0..7.0_f64).exp(), random.random_range(0.0..6.3_f64));
-            let ground = world.nodes[node].position.xy() + nalgebra::Vector2::new(angle.cos(), angle.sin()) * distance;
-            let at = ground.push(random.random_range(uav.min_altitude..=uav.max_altitude));
+            let at = (world.nodes[node].position.xy() + Vec2::new(angle.cos(), angle.sin()) * distance).push(altitude);
+            let mut tables = vec![&profiles.of(node).best, profiles.in_slab(node, profiles.slab_at(altitude), || ())];
+            tables.extend((!world.is_visible(node, at)).then_some(&profiles.of(node).hidden));
             let rate = world.rate(node, at, world.nodes[node].peak_gain);
-            let most = f64::from(profiles.best(node)[profiles.rings.of(distance)]);
-            assert!(rate <= most || world.airspace.obstacle_at(at).is_some(), "seed {seed}: {rate} over {most}");
+            for most in tables.iter().map(|table| f64::from(table[0][profiles.rings.of(distance)])) {
+                assert!(rate <= most || world.airspace.obstacle_at(at).is_some(), "seed {seed}: {rate} over {most}");
+            }
         }
     }
+}
+
+#[test]
+fn a_horizon_hides_most_of_what_the_buildings_do_and_nothing_more() {
+    let (mut random, mut hidden, mut known) = (ChaCha8Rng::seed_from_u64(5), 0, 0);
+    for seed in [2, 3, 6, 7] {
+        let world = world_of(&crowded_scenario(seed)).unwrap();
+        let relaxation = Relaxation::new(&world, 1e4, u64::MAX);
+        for _ in 0..4000 {
+            let (node, at) = (random.random_range(0..4), random_point(&world, &mut random));
+            // A patch that holds the point, or what the point is pressed onto.
+            let pressed = at.xy().sup(&relaxation.arena.min).inf(&relaxation.arena.max);
+            let patch = Bounds::around(
+                [0; 2].map(|_| pressed.map(|at| at + random.random_range(-3.0..3.0))).into_iter().chain([pressed]),
+            );
+            let range = (at - world.nodes[node].position).xy().norm();
+            let mut views = relaxation.horizon(node).unwrap().views(patch, relaxation.arena);
+            let may_be_seen = views.any(|view| view.0 <= range + 1e-9 && view.1 <= at.z);
+            assert!(may_be_seen || !world.is_visible(node, at), "seed {seed}, node {node}, at {at:?}");
+            hidden += usize::from(!world.is_visible(node, at));
+            known += usize::from(!may_be_seen);
+        }
+    }
+    assert!(hidden > 4000 && 4 * known > 3 * hidden, "{known} of {hidden}");
 }
 
 #[test]
@@ -44,45 +69,5 @@ fn a_mix_of_two_rungs_does_as_well_as_any_power_between() {
             let mixed = share * (snr * pair[0].gain).ln_1p() + (1.0 - share) * (snr * pair[1].gain).ln_1p();
             assert!(mixed >= (snr * gain).ln_1p(), "peak {peak}, gain {gain}");
         }
-    }
-}
-
-#[test]
-fn spreading_takes_the_best_of_every_cell_within_a_step() {
-    let world = World::from_model(preset("rician-four").unwrap()).unwrap();
-    let (relaxation, mut random) = (Relaxation::new(&world, 26.0, 0), ChaCha8Rng::seed_from_u64(3));
-    for case in 0..120 {
-        let grid = Grid::new(&relaxation, 1300.0, case % 7);
-        let [whole, target] = [0; 2].map(|_| {
-            let low = [0; 2].map(|_| random.random_range(-20..20));
-            Block { low, high: low.map(|at| at + random.random_range(0..24)) }
-        });
-        let mut field = Field::filled(whole, DEAD);
-        field.values.iter_mut().for_each(|value| *value = random.random_range(-9000..9000).max(-1));
-        let source = whole.grown(-(case as i32 % 2));
-        let mut spread = field.spread(source, target, &grid.chords);
-        for (y, row) in spread.rows_mut() {
-            for (x, value) in (target.low[0]..).zip(row) {
-                let best = field.best(source, |cell| grid.joins(cell, [x, y]));
-                assert_eq!((*value).max(-1), best.map_or(-1, |best| best.1), "case {case}");
-            }
-        }
-    }
-}
-
-#[test]
-fn the_best_mix_and_its_prices_prove_each_other_best() {
-    let mut random = ChaCha8Rng::seed_from_u64(4);
-    for case in 0..200 {
-        let (nodes, budgets) = (1 + case % 7, case % 3);
-        let mut draws = |count: usize| (0..count).map(|_| random.random_range(-1.0..2.0_f64).max(0.0)).collect();
-        let harvests: Vec<_> =
-            (0..=case % 11).map(|_| Harvest { data: draws(nodes), energy: draws(budgets) }).collect();
-        let mix = best_mix(&harvests.iter().collect::<Vec<_>>(), 1.7);
-        let mixed =
-            |of: &dyn Fn(&Harvest) -> f64| harvests.iter().zip(&mix.shares).map(|(h, s)| s * of(h)).sum::<f64>();
-        assert!(mixed(&|_| 1.0) < 1.0 + 1e-9 && (0..budgets).all(|b| mixed(&|h| h.energy[b]) < 1.0 + 1e-9));
-        assert!((0..nodes).all(|node| mixed(&|harvest| harvest.data[node]) > mix.rate - 1e-9), "case {case}");
-        assert!(harvests.iter().all(|harvest| harvest.worth(&mix.prices) < mix.rate + 1e-9), "case {case}");
     }
 }

@@ -1,16 +1,93 @@
-//! Random scenarios of every kind.
+//! Random scenarios of every kind, and plans for them.
 
-use crate::{World, model::Scenario};
+use crate::geometry::Vec3;
+use crate::model::Scenario;
+use crate::{Plan, PlanOptions, Report, World, plan};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-pub(super) fn world_of(scenario: &Value) -> crate::Result<World> {
+pub fn world_of(scenario: &Value) -> crate::Result<World> {
     World::from_model(Scenario::read(scenario.to_string())?)
 }
 
+/// The valid plans of the methods that take `world`, with their reports.
+pub fn plans(world: &World, ids: &[&str]) -> Vec<(Plan, Report)> {
+    let planned = ids.iter().filter_map(|id| plan(world, &PlanOptions::method(id)).ok());
+    planned.filter_map(|plan| Some((plan.clone(), plan.report.filter(Report::is_valid)?))).collect()
+}
+
+/// A point at an allowed altitude, over the site or up to 150 m beyond it.
+pub fn random_point(world: &World, random: &mut impl Rng) -> Vec3 {
+    let (site, uav) = (world.scenario.extent().grown(150.0), &world.scenario.uav);
+    let ground = site.min.zip_map(&site.max, |low, high| random.random_range(low..high));
+    ground.push(random.random_range(uav.min_altitude..=uav.max_altitude))
+}
+
+/// A level loop at 100 m, where the SNR is 10⁷ over the squared distance.
+pub fn simple(nodes: Value, mission: Value) -> Value {
+    json!({
+        "version": 1, "nodes": nodes, "mission": mission,
+        "uav": { "min_altitude": 100, "max_altitude": 100, "max_speed": 10 },
+        "radio": { "power_dbm": 20, "noise_dbm": -110, "bandwidth_hz": 1e6 },
+        "channel": { "model": "line_of_sight", "gain_db": -60, "exponent": 2 },
+    })
+}
+
+/// Faint nodes in the streets of a site, too many to visit in the time: in the open, among zones, or in a dense town.
+pub fn crowded_scenario(seed: u64) -> Value {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut draw = |low: f64, high: f64| random.random_range(low..high);
+    let (is_town, blocks) = (seed % 4 >= 2, 7_u32);
+    let block = if is_town { 60.0 } else { 120.0 };
+    let mut nodes = Vec::new();
+    for index in 0..12 + seed * 7 % 13 {
+        let (along, street) = (draw(0.0, blocks.into()) * block, draw(0.0, blocks.into()).round() * block);
+        nodes.push(if index % 2 == 0 {
+            json!({ "x": along, "y": street })
+        } else {
+            json!({ "x": street, "y": along })
+        });
+    }
+    let (mut buildings, mut zones) = (Vec::new(), Vec::new());
+    for plot in 0..blocks * blocks {
+        let [x, y] = [plot % blocks, plot / blocks].map(|index| (f64::from(index) + 0.5) * block);
+        if is_town && draw(0.0, 1.0) < 0.8 {
+            let (width, length, height) = (draw(26.0, 44.0), draw(26.0, 44.0), draw(15.0, 110.0));
+            buildings.push(json!({ "x": x, "y": y, "width": width, "length": length, "height": height }));
+        } else if seed % 4 == 1 && draw(0.0, 1.0) < 0.2 {
+            zones.push(json!({ "x": x, "y": y, "radius": draw(40.0, 75.0) }));
+        }
+    }
+    let mut uav = json!({
+        "min_altitude": 30, "max_altitude": draw(45.0, 120.0), "max_horizontal_speed": 15, "max_vertical_speed": 4,
+        "clearance": 2,
+    });
+    if seed % 3 < 2 {
+        (uav["start"], uav["end"]) = (json!([0, 0, 30]), json!([(seed % 3) as f64 * 5.0 * block, 0, 30]));
+    }
+    let channel = match seed % 4 {
+        0 => json!({
+            "model": "probabilistic_los", "gain_db": -60, "exponent": 2.5, "nlos_gain_db": -80, "nlos_exponent": 3.5,
+            "los_probability": { "form": "logistic", "a": 9.61, "b": 0.16 },
+        }),
+        1 => json!({ "model": "line_of_sight", "gain_db": -60, "exponent": 2.5 }),
+        _ => json!({ "model": "blockage", "gain_db": -50, "exponent": 2.2, "nlos_gain_db": -75, "nlos_exponent": 3 }),
+    };
+    let mission = if seed % 5 < 2 {
+        json!({ "goal": "min_time", "min_data_mbit": draw(3.0, 15.0) })
+    } else {
+        json!({ "goal": "max_min_rate", "duration": draw(1.0, 1.6) * block })
+    };
+    json!({
+        "version": 1, "nodes": nodes, "uav": uav, "channel": channel, "mission": mission,
+        "radio": { "power_dbm": 10, "noise_dbm": -100, "bandwidth_hz": 1e6 },
+        "buildings": buildings, "no_fly_zones": zones,
+    })
+}
+
 /// A scenario with any channel, goal, power control, weights, heights, obstacles and ends. It may be impossible.
-pub(super) fn random_scenario(seed: u64) -> Value {
+pub fn random_scenario(seed: u64) -> Value {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut draw = |low: f64, high: f64| random.random_range(low..high);
     // Every other scenario keeps to what the published methods take.
