@@ -46,10 +46,10 @@ pub fn check(world: &World, plan: &Plan) -> Result<Report> {
 fn flown_rates(world: &World, flown: &Plan, duration: f64) -> Vec<f64> {
     let mut rates = vec![0.0; world.nodes.len()];
     for sent in flown.transmissions.iter().filter(|sent| sent.start < sent.end) {
-        let gain = world.gain_of(sent.node, sent.power_dbm);
+        let power_ratio = world.power_ratio_of(sent.node, sent.power_dbm);
         for leg in flown.legs_between(sent.start, sent.end) {
             let share = (leg.end - leg.start) / duration;
-            rates[sent.node] += world.mean_rate(sent.node, leg.from, leg.to, gain) * share;
+            rates[sent.node] += world.mean_rate(sent.node, leg.from, leg.to, power_ratio) * share;
         }
     }
     rates

@@ -60,7 +60,7 @@ pub fn monte_carlo(world: &World, plan: &Plan, draws: usize, seed: u64) -> Resul
                 let index = ends.partition_point(|&end| end <= on_air).clamp(1, sends.len()) - 1;
                 let uav = flown.position_at(sends[index].start + on_air - ends[index]);
                 let (rate, in_outage) =
-                    draw(world, node, uav, world.gain_of(node, sends[index].power_dbm), &mut random);
+                    draw(world, node, uav, world.power_ratio_of(node, sends[index].power_dbm), &mut random);
                 flight += rate * share / parts;
                 (outages, samples) = (outages + f64::from(in_outage), samples + 1.0);
             }
@@ -75,9 +75,9 @@ pub fn monte_carlo(world: &World, plan: &Plan, draws: usize, seed: u64) -> Resul
 }
 
 /// One draw of a link's rate, and whether it is in outage.
-fn draw(world: &World, node: usize, uav: Vec3, gain: f64, random: &mut impl Rng) -> (f64, bool) {
+fn draw(world: &World, node: usize, uav: Vec3, power_ratio: f64, random: &mut impl Rng) -> (f64, bool) {
     let offset = uav - world.nodes[node].position;
-    let log_budget = world.nodes[node].log_budget + gain.ln();
+    let log_budget = world.nodes[node].log_budget + power_ratio.ln();
     let rate = |state: &State, fade: f64| (state.log_snr(log_budget, offset.norm()).exp() * fade).ln_1p() * LOG2_E;
     let (nlos, is_clear, fading) = match (&world.channel.model, world.scenario.channel) {
         (Model::Blockage { nlos }, Channel::Blockage { fading, .. }) => (nlos, world.is_visible(node, uav), fading),

@@ -47,15 +47,15 @@ fn turns(sends: &[Transmission], whole: (f64, f64), findings: &mut Findings) {
 fn power(world: &World, sends: &[Transmission], whole: (f64, f64), findings: &mut Findings) {
     let mut spent = vec![0.0; world.budget_count()];
     for sent in sends {
-        let gain = world.gain_of(sent.node, sent.power_dbm);
-        let excess = Db::from_linear(gain / world.nodes[sent.node].peak_gain).0;
+        let power_ratio = world.power_ratio_of(sent.node, sent.power_dbm);
+        let excess = Db::from_linear(power_ratio / world.nodes[sent.node].peak_ratio).0;
         if excess > SLACK {
             let deed = format!("{} exceeds its peak power", world.scenario.describe_node(sent.node));
             findings.add(Rule::new("peak power", deed, "dB"), (sent.start, sent.end), excess);
         }
         if let Some(budget) = world.budget_of(sent.node) {
             // A transmission that ends before it starts gives no energy back.
-            spent[budget] += gain * ((sent.end - sent.start).max(0.0) / whole.1);
+            spent[budget] += power_ratio * ((sent.end - sent.start).max(0.0) / whole.1);
         }
     }
     for (budget, &used) in spent.iter().enumerate().filter(|budget| *budget.1 > 1.0 + SLACK) {

@@ -97,7 +97,7 @@ impl Trace {
 
     /// Adds the data sent over `step` to the node's curve, and gives the rate at the step's end.
     fn collect(&mut self, world: &World, step: Leg, sent: &Transmission, visible: bool) -> f64 {
-        let (station, gain) = (&world.nodes[sent.node], world.gain_of(sent.node, sent.power_dbm));
+        let (station, gain) = (&world.nodes[sent.node], world.power_ratio_of(sent.node, sent.power_dbm));
         let curve = &mut self.collected[sent.node];
         let data = world.mean_rate(sent.node, step.from, step.to, gain) * (step.end - step.start);
         curve.push([step.end, total(curve) + data]);

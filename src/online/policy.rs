@@ -60,7 +60,7 @@ impl<'a> Briefing<'a> {
                 format!("an online flight serves {MAX_NODES} nodes at most; remove some"),
             ));
         }
-        let ladder = |node| world.gain_ladder(node).map(move |gain| Link { node, gain });
+        let ladder = |node| world.power_ladder(node).map(move |gain| Link { node, gain });
         let links: Vec<_> = (0..nodes).flat_map(ladder).collect();
         let most = MAX_SEGMENTS.min(MAX_CHOICES / links.len());
         let Some(room) = most.checked_sub(plan.waypoints.len() - 1) else {

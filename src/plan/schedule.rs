@@ -39,8 +39,8 @@ pub(crate) fn schedule(world: &World, flight: Plan, cells: usize, tolerance: f64
     let middles: Vec<_> = times.windows(2).map(|span| flight.position_at((span[0] + span[1]) / 2.0)).collect();
     let rates = |cell: usize, node: usize| {
         let (flight, start, end) = (&flight, times[cell], times[cell + 1]);
-        move |gain: f64| {
-            let data = |leg: Leg| world.mean_rate(node, leg.from, leg.to, gain) * (leg.end - leg.start);
+        move |power_ratio: f64| {
+            let data = |leg: Leg| world.mean_rate(node, leg.from, leg.to, power_ratio) * (leg.end - leg.start);
             flight.legs_between(start, end).map(data).sum::<f64>() / (end - start)
         }
     };
@@ -62,7 +62,7 @@ pub(crate) fn schedule(world: &World, flight: Plan, cells: usize, tolerance: f64
     let share = |grant: &Grant| Share {
         node: grant.node,
         fraction: grant.fraction,
-        power: world.power_of(grant.node, grant.gain),
+        power: world.power_of(grant.node, grant.power_ratio),
     };
     let shares: Vec<_> =
         sharing.grants.iter().map(|grants| grants.iter().filter(is_real).map(share).collect()).collect();

@@ -8,7 +8,7 @@ use crate::world::World;
 pub(crate) struct Grant {
     pub node: usize,
     pub fraction: f64,
-    pub gain: f64,
+    pub power_ratio: f64,
     /// Its data, as a share of the least that any node gets in all.
     pub data: f64,
 }
@@ -21,7 +21,7 @@ pub(crate) struct Sharing {
 
 /// Shares out cells, which last `times`, for the highest least data, to a relative `tolerance`.
 ///
-/// Each cell is offered to its `candidates`. `rates(cell, node)` gives that node's mean rate there against its gain.
+/// Each cell is offered to its `candidates`. `rates(cell, node)` gives that node's mean rate there against its power ratio.
 pub(crate) fn share_out<R: Fn(f64) -> f64>(
     world: &World,
     times: &[f64],
@@ -30,17 +30,17 @@ pub(crate) fn share_out<R: Fn(f64) -> f64>(
     rates: impl Fn(usize, usize) -> R,
 ) -> Sharing {
     let duration: f64 = times.iter().sum();
-    let ladders: Vec<_> = (0..world.nodes.len()).map(|node| world.gain_ladder(node).collect::<Vec<_>>()).collect();
-    let (mut offers, mut gains) = (Vec::new(), Vec::new());
+    let ladders: Vec<_> = (0..world.nodes.len()).map(|node| world.power_ladder(node).collect::<Vec<_>>()).collect();
+    let (mut offers, mut power_ratios) = (Vec::new(), Vec::new());
     for (cell, mut candidates) in candidates.into_iter().enumerate() {
         candidates.sort_unstable();
         candidates.dedup();
         for node in candidates {
             let (rate, time) = (rates(cell, node), times[cell]);
-            for &gain in &ladders[node] {
-                let cost = world.budget_of(node).map(|budget| (budget, gain * time / duration));
-                offers.push(Offer { cell, node, data: rate(gain) * time / world.nodes[node].weight, cost });
-                gains.push(gain);
+            for &power_ratio in &ladders[node] {
+                let cost = world.budget_of(node).map(|budget| (budget, power_ratio * time / duration));
+                offers.push(Offer { cell, node, data: rate(power_ratio) * time / world.nodes[node].weight, cost });
+                power_ratios.push(power_ratio);
             }
         }
     }
@@ -53,7 +53,7 @@ pub(crate) fn share_out<R: Fn(f64) -> f64>(
         let total =
             |value: &dyn Fn(usize) -> f64| rungs.clone().map(|rung| best.fractions[rung] * value(rung)).sum::<f64>();
         let (fraction, data) = (total(&|_| 1.0), total(&|rung| offers[rung].data) / best.least);
-        grants[cell].push(Grant { node, fraction, gain: total(&|rung| gains[rung]) / fraction, data });
+        grants[cell].push(Grant { node, fraction, power_ratio: total(&|rung| power_ratios[rung]) / fraction, data });
     }
     Sharing { grants, prices: best.prices }
 }

@@ -96,7 +96,7 @@ pub(crate) struct RatioFigure {
 pub(crate) fn ratio(world: &World, at: f64, idle: f64, range: [f64; 2]) -> Result<RatioFigure> {
     within("at", at, 1e-6..=1e3)?;
     within("idle", idle, 1e-6..=1e3)?;
-    let gain = |watts: f64| world.gain_of(0, Some(Dbm(0.0) + Db::from_linear(1e3 * watts.max(1e-12))));
+    let gain = |watts: f64| world.power_ratio_of(0, Some(Dbm(0.0) + Db::from_linear(1e3 * watts.max(1e-12))));
     let rate = |watts: f64| world.rate(0, hovering(world, 0.0), gain(watts));
     let efficiency = |watts: f64| rate(watts) / (watts + idle);
     let surrogate = |watts: f64| {

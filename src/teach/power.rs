@@ -43,7 +43,7 @@ pub(crate) fn water(world: &World) -> Result<WaterFigure> {
     let before = run.objective();
     run.allocate_power()?;
 
-    let (waypoints, powers, peak) = (&run.flight.path[1..], run.flight.gains.clone(), world.nodes[0].peak_gain);
+    let (waypoints, powers, peak) = (&run.flight.path[1..], run.flight.gains.clone(), world.nodes[0].peak_ratio);
     let floors: Vec<_> = waypoints.iter().map(|&uav| run.model.0.snr(&link_of(world, 0, uav)).recip()).collect();
     let free = (0..powers.len()).filter(|&slot| (ON_LIMIT..peak - ON_LIMIT).contains(&powers[slot]));
     let levels: Vec<_> = free.map(|slot| floors[slot] + powers[slot]).collect();

@@ -121,7 +121,7 @@ impl<'a> Route<'a> {
                 nodes.iter().enumerate().filter(|&(rank, &node)| rank < NEAREST || homes[node] == Some(spot))
             {
                 let rate = |gain| world.mean_rate(node, from, to, gain) / world.nodes[node].weight;
-                bids.extend(world.gain_ladder(node).map(|gain| Bid { spot, node, gain, rate: rate(gain) }));
+                bids.extend(world.power_ladder(node).map(|gain| Bid { spot, node, gain, rate: rate(gain) }));
             }
         }
         Self { world, corners, travel, cell_times, bids }

@@ -5,7 +5,6 @@
 use super::{NARROW_MARGINS, Station, World};
 use crate::check::SLACK;
 use crate::error::{Error, Result, rounded, rounded_up};
-use crate::geometry::{Pieces, Vec3};
 
 /// A route that is the shortest to within rounding turns this far outside the corners, in metres.
 const TAUT: f64 = 1e-6;
@@ -37,22 +36,27 @@ impl World {
     }
 
     fn check_route(&self) -> Result<()> {
-        let uav = &self.scenario.uav;
-        let Some((start, end)) = uav.ends().filter(|ends| !self.airspace.is_clear(ends.0, ends.1, -SLACK)) else {
-            return Ok(());
-        };
-        // Whatever stands in the way at the ceiling stands in the way at every altitude.
-        let level_route = |pieces: &Pieces| pieces.level_route(start.xy(), end.xy(), uav.max_altitude, TAUT);
-        let impassable = self.airspace.impassable(uav.max_altitude, SLACK, &<[Vec3; 2]>::from((start, end)));
-        let least = uav.path_time(&level_route(&impassable).ok_or_else(|| self.walled_in())?);
-        match self.scenario.mission.duration() {
+        let (uav, least) = (&self.scenario.uav, self.least_detour()?);
+        match self.scenario.mission.duration().zip(uav.ends()) {
             // The time to ask for is that of a route which can really be flown.
-            Some(duration) if least - SHORTCUT / uav.level_speed() > duration + SLACK => {
-                Err(self
-                    .too_slow(self.route(start, end, NARROW_MARGINS[0]).map_or(least, |route| uav.path_time(&route))))
+            Some((duration, (start, end))) if least > duration + SLACK => {
+                let found = self.route(start, end, NARROW_MARGINS[0]);
+                Err(self.too_slow(found.map_or(least, |route| uav.path_time(&route))))
             }
             _ => Ok(()),
         }
+    }
+
+    /// A time that no way round the obstacles from start to end undercuts. It is 0 where nothing is in the way.
+    pub(crate) fn least_detour(&self) -> Result<f64> {
+        let uav = &self.scenario.uav;
+        let Some((start, end)) = uav.ends().filter(|ends| !self.airspace.is_clear(ends.0, ends.1, -SLACK)) else {
+            return Ok(0.0);
+        };
+        // Whatever stands in the way at the ceiling stands in the way at every altitude.
+        let impassable = self.airspace.impassable(uav.max_altitude, SLACK, &[start, end]);
+        let route = impassable.level_route(start.xy(), end.xy(), uav.max_altitude, TAUT);
+        Ok(uav.path_time(&route.ok_or_else(|| self.walled_in())?) - SHORTCUT / uav.level_speed())
     }
 
     /// The refusal of a mission whose obstacles leave no route.
@@ -82,12 +86,12 @@ impl World {
     /// A rate that no plan can give to every node: each is served from the nearest point of the altitude band.
     pub(crate) fn rate_ceiling(&self) -> f64 {
         let uav = &self.scenario.uav;
-        let best = |node: &Station, gain: f64| {
+        let best = |node: &Station, power_ratio: f64| {
             let height = node.position.z;
             let distance = (height.clamp(uav.min_altitude, uav.max_altitude) - height).abs();
-            self.channel.best_rate(node.log_budget + gain.min(node.peak_gain).ln(), distance)
+            self.channel.best_rate(node.log_budget + power_ratio.min(node.peak_ratio).ln(), distance)
         };
-        let at_peak = 1.0 / self.nodes.iter().map(|node| node.weight / best(node, node.peak_gain)).sum::<f64>();
+        let at_peak = 1.0 / self.nodes.iter().map(|node| node.weight / best(node, node.peak_ratio)).sum::<f64>();
         // Under power control no node can beat a steady transmission at its average, as rate is concave in power.
         self.nodes.iter().map(|node| best(node, 1.0) / node.weight).fold(at_peak, f64::min)
     }

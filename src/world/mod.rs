@@ -27,7 +27,7 @@ pub struct World {
 
 /// A node with its defaults filled in.
 ///
-/// Throughout the crate, a transmission's `gain` is its power as a linear multiple of the node's `power`.
+/// Throughout the crate, a transmission's `power_ratio` is its power as a linear multiple of the node's `power`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Station {
     pub position: Vec3,
@@ -35,8 +35,8 @@ pub(crate) struct Station {
     pub power: Dbm,
     /// The natural logarithm of power / (noise × gap).
     pub log_budget: f64,
-    /// The highest gain allowed: 1 without power control.
-    pub peak_gain: f64,
+    /// The highest power ratio allowed: 1 without power control.
+    pub peak_ratio: f64,
 }
 
 /// What each node of weight 1 must get in a `min_time` mission. A part that is not asked for is 0.
@@ -62,7 +62,7 @@ impl World {
                 weight: node.weight.unwrap_or(1.0),
                 power,
                 log_budget: (power - radio.noise_dbm).ln() - radio.snr_gap_db.map_or(0.0, Db::ln),
-                peak_gain: radio.power_control.map_or(1.0, |control| (control.peak_dbm - power).linear()),
+                peak_ratio: radio.power_control.map_or(1.0, |control| (control.peak_dbm - power).linear()),
             }
         });
         let (nodes, channel) = (stations.collect(), Propagation::new(&scenario.channel));
@@ -99,9 +99,9 @@ impl World {
         self.budget_of(self.nodes.len() - 1).map_or(0, |last| last + 1)
     }
 
-    /// The gains worth offering `node`, a few dB apart: only 1 without power control.
-    pub(crate) fn gain_ladder(&self, node: usize) -> impl Iterator<Item = f64> {
-        let top = self.nodes[node].peak_gain.min(16.0 * self.nodes.len() as f64);
+    /// The power ratios worth offering `node`, a few dB apart: only 1 without power control.
+    pub(crate) fn power_ladder(&self, node: usize) -> impl Iterator<Item = f64> {
+        let top = self.nodes[node].peak_ratio.min(16.0 * self.nodes.len() as f64);
         // With a budget of its own, a node that talks only part of the time can afford more than its average.
         let lowest = if self.budget_count() > 1 { 0.5 } else { 0.25 };
         let span = (top / lowest).max(2.0).log2();
@@ -109,14 +109,14 @@ impl World {
         (0..=rungs as u32).map(move |rung| top * (-span * f64::from(rung) / rungs.max(1.0)).exp2())
     }
 
-    /// The `power_dbm` of a transmission at `gain`: none without power control.
-    pub(crate) fn power_of(&self, node: usize, gain: f64) -> Option<Dbm> {
-        let power = |_| Dbm((self.nodes[node].power + Db::from_linear(gain)).0.max(-300.0));
+    /// The `power_dbm` of a transmission at `power_ratio`: none without power control.
+    pub(crate) fn power_of(&self, node: usize, power_ratio: f64) -> Option<Dbm> {
+        let power = |_| Dbm((self.nodes[node].power + Db::from_linear(power_ratio)).0.max(-300.0));
         self.scenario.radio.power_control.map(power)
     }
 
-    /// The gain of a transmission with the given `power_dbm`.
-    pub(crate) fn gain_of(&self, node: usize, power: Option<Dbm>) -> f64 {
+    /// The power ratio of a transmission with the given `power_dbm`.
+    pub(crate) fn power_ratio_of(&self, node: usize, power: Option<Dbm>) -> f64 {
         power.map_or(1.0, |power| (power - self.nodes[node].power).linear())
     }
 
@@ -126,9 +126,9 @@ impl World {
     }
 
     /// The exact rate of `node` with the UAV at one point, in bit/s/Hz.
-    pub(crate) fn rate(&self, node: usize, uav: Vec3, gain: f64) -> f64 {
+    pub(crate) fn rate(&self, node: usize, uav: Vec3, power_ratio: f64) -> f64 {
         let station = &self.nodes[node];
-        self.channel.rate_at(station.log_budget + gain.ln(), uav - station.position, self.is_visible(node, uav))
+        self.channel.rate_at(station.log_budget + power_ratio.ln(), uav - station.position, self.is_visible(node, uav))
     }
 
     /// The flight from `a` to `b` cut where the link to `node` changes state, with whether each part is clear.
@@ -146,9 +146,9 @@ impl World {
     }
 
     /// The exact rate of `node`, averaged over a straight flight from `a` to `b`.
-    pub(crate) fn mean_rate(&self, node: usize, a: Vec3, b: Vec3, gain: f64) -> f64 {
+    pub(crate) fn mean_rate(&self, node: usize, a: Vec3, b: Vec3, power_ratio: f64) -> f64 {
         let station = &self.nodes[node];
-        let (log_budget, offset, step) = (station.log_budget + gain.ln(), a - station.position, b - a);
+        let (log_budget, offset, step) = (station.log_budget + power_ratio.ln(), a - station.position, b - a);
         // Elevation has a cusp overhead, and a long leg could step over the node's peak altogether.
         let abreast = nearest_fraction(a.xy(), b.xy(), station.position.xy());
         let mut total = 0.0;

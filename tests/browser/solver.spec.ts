@@ -15,9 +15,18 @@ test("the first plan comes from a worker, matches the native command, and needs 
           throw new Error("the main thread must not run the solver");
         };
   });
+  // The full module, which the bound then asks for, is held back until the plan is on show.
+  const FULL = /skyharvest_bg[^/]*\.wasm$/;
+  let release = () => {};
+  const planned = new Promise<void>((resolve) => (release = resolve));
+  await page.route(FULL, (route) => planned.then(() => route.continue()));
   const files = new Set<string>();
-  page.on("request", (request) => request.url().startsWith(site) && files.add(request.url().slice(site.length)));
+  page.on("request", (request) => {
+    if (request.url().startsWith(site) && !FULL.test(request.url())) files.add(request.url().slice(site.length));
+  });
   await page.goto("./");
+  await expect(page.locator(".score[data-status=done]")).toBeVisible();
+  release();
   const shown = await flownRate(page);
 
   const { report } = native("plan", "scenarios/rician-four.json");

@@ -31,7 +31,7 @@ pub(super) fn assign(coverage: &Coverage, course: &Course) -> Course {
     let (obstacles, world) = (coverage.obstacles, coverage.obstacles.world);
     let (times, candidates): (Vec<_>, _) =
         (course.hops.iter().map(|hop| hop.time).collect(), candidates(coverage, course));
-    obstacles.work.add(Task::Offer, candidates.iter().map(Vec::len).sum::<usize>() * world.gain_ladder(0).count());
+    obstacles.work.add(Task::Offer, candidates.iter().map(Vec::len).sum::<usize>() * world.power_ladder(0).count());
     let sharing = share_out(world, &times, candidates, TOLERANCE, |index, node| {
         let (hop, a, b) = course.leg(index);
         let hidden: f64 = obstacles.hidden_spans(node, a, b, 0.0).iter().map(|span| span.1 - span.0).sum();
@@ -86,10 +86,11 @@ fn lay_out(obstacles: &Obstacles, course: &Course, grants: &[Vec<Grant>]) -> Cou
         let along = |grant: &Grant| (nodes[grant.node].position - a).dot(&(b - a));
         kept.sort_unstable_by(|p, q| rank(p).cmp(&rank(q)).then(along(p).total_cmp(&along(q))));
         let (used, mut so_far) = (kept.iter().map(|grant| grant.fraction).sum::<f64>(), 0.0);
-        for Grant { node, fraction, gain, .. } in kept {
+        for Grant { node, fraction, power_ratio, .. } in kept {
             so_far += fraction;
             // Time that the power budget left idle is spread over the hop, at the same energy.
-            let power_ratio = if obstacles.world.budget_count() > 0 { gain * used.max(LEAST_FRACTION) } else { 1.0 };
+            let power_ratio =
+                if obstacles.world.budget_count() > 0 { power_ratio * used.max(LEAST_FRACTION) } else { 1.0 };
             let hop = Hop { node, clear: true, time: whole.time * fraction / used, power_ratio };
             laid.push_by_state(obstacles, hop, if so_far < used { a.lerp(&b, so_far / used) } else { b });
         }

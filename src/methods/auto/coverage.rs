@@ -131,7 +131,7 @@ impl<'a> Coverage<'a> {
 
 /// The power at which a node is likely to talk. With a budget of its own, it spends that in its share of the time.
 pub(super) fn usual_power_ratio(world: &World, node: usize) -> f64 {
-    world.nodes[node].peak_gain.min(world.budget_count().max(1) as f64)
+    world.nodes[node].peak_ratio.min(world.budget_count().max(1) as f64)
 }
 
 /// The sector that `offset` lies in. Sectors divide the sides of the diamond |x| + |y| = 1 evenly, which needs no

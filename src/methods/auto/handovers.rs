@@ -115,5 +115,5 @@ fn pass(obstacles: &Obstacles, course: &Course, allowance: &mut f64) -> Option<C
 
 /// The power of a hop once it is given to `node`.
 fn power_ratio(obstacles: &Obstacles, hop: Hop, node: usize) -> f64 {
-    hop.power_ratio.min(obstacles.world.nodes[node].peak_gain)
+    hop.power_ratio.min(obstacles.world.nodes[node].peak_ratio)
 }

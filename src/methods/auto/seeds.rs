@@ -170,7 +170,7 @@ impl<'a> Seeder<'a> {
     /// Flies through `stops` at full speed, and hovers at each for its node's share of the time that is left.
     fn course(&mut self, stops: &[Stop]) -> Option<Course> {
         let (world, uav) = (self.world, self.world.scenario.uav);
-        let hop = |node, time| Hop { node, clear: false, time, power_ratio: world.nodes[node].peak_gain.min(1.0) };
+        let hop = |node, time| Hop { node, clear: false, time, power_ratio: world.nodes[node].peak_ratio.min(1.0) };
         let mut course = Course::starting_at(stops[0].place, 0.0);
         // Each hover's hop, and the seconds that a unit of data takes there.
         let mut hovers = Vec::new();

@@ -47,7 +47,7 @@ impl Flight {
 
     /// The power at which `node` would send in `slot`, as a multiple of its own.
     pub(super) fn gain(&self, world: &World, node: usize, slot: usize) -> f64 {
-        self.gains[slot].min(world.nodes[node].peak_gain)
+        self.gains[slot].min(world.nodes[node].peak_ratio)
     }
 
     pub(super) fn link(&self, world: &World, node: usize, slot: usize) -> Link {

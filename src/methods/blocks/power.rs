@@ -18,7 +18,7 @@ pub(super) fn allocate(world: &World, model: &SplitLogRate, flight: &Flight) -> 
     let mut rates = vec![Affine::default(); world.nodes.len()];
     for (node, slot, share) in flight.served() {
         let (station, link) = (&world.nodes[node], flight.link(world, node, slot));
-        problem.at_most(&gains[slot], station.peak_gain);
+        problem.at_most(&gains[slot], station.peak_ratio);
         let own_power = Link { power: libm::exp(station.log_budget), ..link };
         let snr = model.0.snr(&own_power);
         let rate = problem.ln((&gains[slot] * snr + 1.0) / (1.0 + snr)) * LOG2_E + model.rate(&own_power);

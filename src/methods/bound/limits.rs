@@ -38,7 +38,7 @@ impl Speed {
     }
 }
 
-/// The time that it takes at least to get from the start to the end.
+/// The time that it takes at least to get from the start to the end, round what cannot be flown over.
 pub(super) fn quickest(world: &World) -> f64 {
     let uav = &world.scenario.uav;
     let Some((start, end)) = uav.ends() else { return 0.0 };
@@ -47,6 +47,7 @@ pub(super) fn quickest(world: &World) -> f64 {
     };
     let step = end - start;
     time(step.norm(), uav.max_speed)
+        .max(world.least_detour().unwrap_or(0.0))
         .max(time(step.xy().norm(), uav.max_horizontal_speed))
         .max(time(step.z.abs(), uav.max_vertical_speed))
 }

@@ -19,7 +19,7 @@ pub(super) struct Rung {
 /// A gain between two rungs costs the same as a mix of them. Their gains are raised until the mix has no lower a mean
 /// logarithm, and every channel's rate is convex and rising in that logarithm. The lowest rung is free.
 pub(super) fn ladder(station: &Station, ratio: f64, most: usize) -> Vec<Rung> {
-    let peak = station.peak_gain;
+    let peak = station.peak_ratio;
     if peak <= 1.0 {
         return vec![Rung { gain: peak, cost: 0.0 }];
     }

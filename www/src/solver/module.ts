@@ -11,6 +11,7 @@ const [starterUrl] =
 
 const URLS = { full: fullUrl, starter: starterUrl };
 const compiled: Partial<Record<keyof typeof URLS, Promise<WebAssembly.Module>>> = {};
+let hasFull = false;
 
 async function download(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -21,11 +22,17 @@ async function download(url: string): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** The full module if it is asked for or has been, else the starter. A failed download is tried again next time. */
+/** The full module if it is asked for or has arrived, else the starter. A failed download is tried again next time. */
 export function compiledModule(full: boolean): Promise<WebAssembly.Module> {
-  const which = full || compiled.full || !URLS.starter ? "full" : "starter";
-  return (compiled[which] ??= download(URLS[which]!).catch((error: unknown) => {
-    delete compiled[which];
-    throw error;
-  }));
+  const which = full || hasFull || !URLS.starter ? "full" : "starter";
+  return (compiled[which] ??= download(URLS[which]!).then(
+    (module) => {
+      hasFull ||= which === "full";
+      return module;
+    },
+    (error: unknown) => {
+      delete compiled[which];
+      throw error;
+    },
+  ));
 }

@@ -50,7 +50,7 @@ impl Limits {
             cones: uav.max_speed.map(|speed| Vec3::repeat(1.0 / (speed * speed))).into_iter().chain(level).collect(),
             climb: uav.max_vertical_speed.filter(|speed| band.is_some() && binds(speed)),
             band,
-            peaks: world.budget_of(0).map(|_| world.nodes.iter().map(|node| node.peak_gain).collect()),
+            peaks: world.budget_of(0).map(|_| world.nodes.iter().map(|node| node.peak_ratio).collect()),
         }
     }
 

@@ -22,7 +22,7 @@ fn profiles_lie_above_the_exact_rate_everywhere() {
             let at = (world.nodes[node].position.xy() + Vec2::new(angle.cos(), angle.sin()) * distance).push(altitude);
             let mut tables = vec![&profiles.of(node).best, profiles.in_slab(node, profiles.slab_at(altitude), || ())];
             tables.extend((!world.is_visible(node, at)).then_some(&profiles.of(node).hidden));
-            let rate = world.rate(node, at, world.nodes[node].peak_gain);
+            let rate = world.rate(node, at, world.nodes[node].peak_ratio);
             for most in tables.iter().map(|table| f64::from(table[0][profiles.rings.of(distance)])) {
                 assert!(rate <= most || world.airspace.obstacle_at(at).is_some(), "seed {seed}: {rate} over {most}");
             }
@@ -58,7 +58,7 @@ fn a_horizon_hides_most_of_what_the_buildings_do_and_nothing_more() {
 fn a_mix_of_two_rungs_does_as_well_as_any_power_between() {
     let mut station = World::from_model(preset("no-fly-zones").unwrap()).unwrap().nodes[0];
     for (peak, most) in [(1.01, 20), (4.0, 20), (1e6, 20), (40.0, 3)] {
-        station.peak_gain = peak;
+        station.peak_ratio = peak;
         let rungs = ladder(&station, 1.5, most);
         assert!(rungs.len() <= most && rungs[0].cost == peak && rungs[rungs.len() - 1].cost == 0.0);
         for (snr, gain) in

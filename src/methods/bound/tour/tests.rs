@@ -23,7 +23,7 @@ fn the_mesh_holds_every_allowed_place_and_never_overstates_its_airtime() {
             if world.airspace.obstacle_at(at).is_none() {
                 let (triangle, corners) = mesh.locate(at.xy());
                 let airtime: f32 = corners.iter().map(|&(vertex, weight)| weight * airtimes[vertex]).sum();
-                let exact = station.weight / world.rate(node, at, station.peak_gain);
+                let exact = station.weight / world.rate(node, at, station.peak_ratio);
                 assert!(triangle.is_some() && f64::from(airtime) <= exact, "case {case}: {airtime} over {exact}");
             }
         }
@@ -39,16 +39,30 @@ fn assert_proves(scenario: &Value, exact: f64, share: f64) {
     assert!((share..1.0).contains(&(proved / exact)), "{proved} against {exact}");
 }
 
+/// The shortest way between two points 1,000 m apart, round a zone midway: two tangents and the arc between them.
+fn round_a_zone(scenario: &mut Value) -> f64 {
+    scenario["no_fly_zones"] = json!([{ "x": 0, "y": 0, "radius": 480 }]);
+    2.0 * 140.0 + 480.0 * (PI - 2.0 * 0.96_f64.acos())
+}
+
 #[test]
-fn a_detour_is_charged_for() {
+fn a_detour_to_the_end_is_charged_for() {
     let nodes = json!([{ "x": -500, "y": 0 }, { "x": 500, "y": 0 }]);
     let mut scenario = simple(nodes, json!({ "goal": "min_time", "min_data_mbit": 0.01 }));
     (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([0, -500, 100]), json!([0, 500, 100]));
-    scenario["no_fly_zones"] = json!([{ "x": 0, "y": 0, "radius": 480 }]);
-    // Two tangents and the arc between them.
-    let length = 2.0 * 140.0 + 480.0 * (PI - 2.0 * 0.96_f64.acos());
+    let length = round_a_zone(&mut scenario);
+    assert_proves(&scenario, length / 10.0, 0.99);
+}
+
+#[test]
+fn a_detour_to_a_faint_node_is_charged_for() {
+    let mut scenario = simple(json!([{ "x": 0, "y": 500 }]), json!({ "goal": "min_time", "min_data_mbit": 0.1 }));
+    (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([0, -500, 1]), json!([0, -500, 1]));
+    (scenario["uav"]["min_altitude"], scenario["uav"]["max_altitude"]) = (json!(1), json!(1));
+    scenario["channel"] = json!({ "model": "line_of_sight", "gain_db": -130, "exponent": 4 });
+    let length = round_a_zone(&mut scenario);
     // The straight way is 66% of that.
-    assert_proves(&scenario, length / 10.0, 0.75);
+    assert_proves(&scenario, 2.0 * length / 10.0, 0.75);
 }
 
 #[test]
