@@ -81,10 +81,9 @@ test("fading: the Marcum quantile, and a path that climbs", async ({ page }) => 
   const challenge = await figure(page, "Fly the angle");
   await expectTarget(challenge, "the paper’s method", 0.9);
   await expect(verdict(challenge)).toContainText("Not yet");
-  for (const [waypoint, steps] of [8, 9, 15].entries()) {
+  for (const [waypoint, steps] of [12, 6, 12].entries()) {
     await steer(challenge, `Altitude of waypoint ${waypoint + 1}`, 0, steps);
   }
-  await steer(challenge, "Waypoint 2", 0, -1);
   await expect(verdict(challenge)).toContainText("Passed");
 });
 

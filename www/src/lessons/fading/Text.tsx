@@ -8,7 +8,7 @@ import { Fit } from "./Fit";
 import { PathStep } from "./PathStep";
 import { Promises } from "./Promises";
 import { Quantile } from "./Quantile";
-import { PAST_ONE } from "./scenarios";
+import { PAST_ANOTHER, PAST_ONE } from "./scenarios";
 
 export function Text(): JSX.Element {
   return (
@@ -155,8 +155,8 @@ export function Text(): JSX.Element {
 
       <h2>Challenge</h2>
       <p>
-        This path hugs the lowest altitude. Reshape it to come within 10% of the paper’s method. The UAV can climb at
-        20&nbsp;m/s while it flies level at 50&nbsp;m/s, so a gentle climb costs no time.
+        Here is another sensor, and a path that hugs the lowest altitude. Reshape it to come within 10% of the paper’s
+        method. The UAV can climb at 20&nbsp;m/s while it flies level at 50&nbsp;m/s, so a gentle climb costs no time.
       </p>
       <Figure
         id="fly-the-angle"
@@ -165,7 +165,7 @@ export function Text(): JSX.Element {
         hint="Move the waypoints in the view from above, and raise them in the view from the side."
       >
         <Challenge />
-        <Parameters scenario={PAST_ONE} />
+        <Parameters scenario={PAST_ANOTHER} />
       </Figure>
 
       <h2>Go further</h2>
