@@ -13,6 +13,10 @@ const MAX_NODES: usize = 100;
 const MAX_SEGMENTS: usize = 1000;
 const MAX_CHOICES: usize = 20_000;
 
+/// Less than this share of the duration is a solver's rounding, and not time to spare. Sharing it out would only break
+/// ties another way.
+const LEAST_SPARE: f64 = 1e-4;
+
 /// The clairvoyant cuts each segment in which it decides something into this many parts, and decides again.
 const REFINEMENT: f64 = 16.0;
 /// A segment shorter than this, in metres, is as good as a hover, and is left whole.
@@ -95,10 +99,12 @@ impl<'a> Briefing<'a> {
     }
 
     fn follow(&self, policy: Policy, city: &World) -> Plan {
+        let least_times = self.least_times(&self.segments);
+        let has_spare_time = least_times.iter().sum::<f64>() < (1.0 - LEAST_SPARE) * self.plan.duration();
         match policy {
             Policy::None => Plan::new(self.plan.waypoints.clone(), self.plan.transmissions.clone()),
-            Policy::Acs => self.adapt(city, self.segments.iter().map(|leg| leg.end - leg.start).collect()),
-            Policy::Ja => self.adapt(city, self.least_times(&self.segments)),
+            Policy::Ja if has_spare_time => self.adapt(city, least_times),
+            Policy::Acs | Policy::Ja => self.adapt(city, self.segments.iter().map(|leg| leg.end - leg.start).collect()),
             Policy::Clairvoyant => self.foresee(city),
         }
     }

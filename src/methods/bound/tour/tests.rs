@@ -31,11 +31,11 @@ fn the_mesh_holds_every_allowed_place_and_never_overstates_its_airtime() {
 }
 
 /// Asserts that the tour proves a time between `share` of `exact` and all of it, though it is aimed far beyond.
-fn assert_proves(scenario: &Value, exact: f64, share: f64) {
+fn assert_proves(scenario: &Value, exact: f64, share: f64, effort: f64) {
     let world = world_of(scenario).unwrap();
     let goal = Goal::new(&world, Some(1.5 * exact));
     let relaxation = Relaxation::new(&world, goal.longest, u64::MAX);
-    let proved = super::sharpen(&relaxation, &goal, prove(&world, None, 0), 1e8);
+    let proved = super::sharpen(&relaxation, &goal, prove(&world, None, 0), effort);
     assert!((share..1.0).contains(&(proved / exact)), "{proved} against {exact}");
 }
 
@@ -51,18 +51,20 @@ fn a_detour_to_the_end_is_charged_for() {
     let mut scenario = simple(nodes, json!({ "goal": "min_time", "min_data_mbit": 0.01 }));
     (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([0, -500, 100]), json!([0, 500, 100]));
     let length = round_a_zone(&mut scenario);
-    assert_proves(&scenario, length / 10.0, 0.99);
+    assert_proves(&scenario, length / 10.0, 0.99, 1e8);
 }
 
 #[test]
-fn a_detour_to_a_faint_node_is_charged_for() {
-    let mut scenario = simple(json!([{ "x": 0, "y": 500 }]), json!({ "goal": "min_time", "min_data_mbit": 0.1 }));
+fn a_detour_to_faint_nodes_is_charged_for() {
+    let node =
+        |step: i32| json!({ "x": 500.0 * (0.02 * f64::from(step)).sin(), "y": 500.0 * (0.02 * f64::from(step)).cos() });
+    let mut scenario = simple((-4..=4).map(node).collect(), json!({ "goal": "min_time", "min_data_mbit": 0.1 }));
     (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([0, -500, 1]), json!([0, -500, 1]));
     (scenario["uav"]["min_altitude"], scenario["uav"]["max_altitude"]) = (json!(1), json!(1));
     scenario["channel"] = json!({ "model": "line_of_sight", "gain_db": -130, "exponent": 4 });
     let length = round_a_zone(&mut scenario);
-    // The straight way is 66% of that.
-    assert_proves(&scenario, 2.0 * length / 10.0, 0.75);
+    // Out and back past the zone. The straight way is 69% of that.
+    assert_proves(&scenario, 2.0 * length / 10.0, 0.75, 2.5e9);
 }
 
 #[test]
@@ -73,5 +75,5 @@ fn a_loop_round_faint_nodes_is_charged_in_full() {
     // The rate is 1 bit/s/Hz overhead, and next to none from 20 m away. Flying the hexagon gathers enough.
     (scenario["uav"]["min_altitude"], scenario["uav"]["max_altitude"]) = (json!(1), json!(1));
     scenario["channel"] = json!({ "model": "line_of_sight", "gain_db": -130, "exponent": 4 });
-    assert_proves(&scenario, 600.0, 0.88);
+    assert_proves(&scenario, 600.0, 0.88, 1e8);
 }
