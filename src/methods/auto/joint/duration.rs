@@ -1,6 +1,6 @@
 //! What an iterate is worth to the mission, and under `min_time` the outer Newton iteration on the duration.
 
-use super::merit::Iterate;
+use super::iterate::Iterate;
 use crate::methods::auto::course::Course;
 use crate::world::World;
 

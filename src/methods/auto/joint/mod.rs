@@ -4,6 +4,7 @@
 //! cannot do. The method is a primal-dual interior-point method inside a method of multipliers.
 
 mod duration;
+mod iterate;
 mod layout;
 mod limits;
 mod local;
@@ -18,8 +19,9 @@ pub(super) use duration::{LONGEST_MISSION, SHORTEST_MISSION, leverage};
 use super::course::Course;
 use super::obstacles::Obstacles;
 use duration::LEVERAGE;
+use iterate::Iterate;
 use limits::Limits;
-use merit::{Iterate, Merit};
+use merit::Merit;
 use newton::Newton;
 
 /// The most Newton steps in one call, and between two updates of the prices.

@@ -1,7 +1,8 @@
 //! Damped Newton steps on the merit, in every variable at once.
 
+use super::iterate::Iterate;
 use super::local::{END, POWER, START, TIME, VARIABLES};
-use super::merit::{Iterate, Merit, System};
+use super::merit::{Merit, System};
 use crate::geometry::Vec3;
 use crate::numeric::Skyline;
 

@@ -1,8 +1,9 @@
 //! The assembled Newton system against finite differences of the merit.
 
+use super::iterate::Iterate;
 use super::limits::{Limits, SLOTS};
 use super::local::{END, POWER, START, TIME};
-use super::merit::{Iterate, Merit, System};
+use super::merit::{Merit, System};
 use crate::methods::auto::assign::assign;
 use crate::methods::auto::coverage::Coverage;
 use crate::methods::auto::mesh::remesh;
