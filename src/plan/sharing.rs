@@ -21,7 +21,8 @@ pub(crate) struct Sharing {
 
 /// Shares out cells, which last `times`, for the highest least data, to a relative `tolerance`.
 ///
-/// Each cell is offered to its `candidates`. `rates(cell, node)` gives that node's mean rate there against its power ratio.
+/// Each cell is offered to its `candidates`. `rates(cell, node)` gives that node's mean rate there against its
+/// power ratio.
 pub(crate) fn share_out<R: Fn(f64) -> f64>(
     world: &World,
     times: &[f64],

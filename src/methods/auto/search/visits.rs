@@ -129,7 +129,7 @@ impl Visits {
         1.0 / (self.worth_of_time * self.legs.len() as f64)
     }
 
-    /// The part of the course between two visits that have not moved and were neighbours, and whether it runs backwards.
+    /// The part of the course between two unmoved visits that were neighbours, and whether it runs backwards.
     pub fn kept_leg(&self, from: &Visit, to: &Visit) -> Option<(&Course, bool)> {
         let (from, to) = (from.anchor?, to.anchor?);
         let count = self.legs.len() + usize::from(!self.is_loop);
