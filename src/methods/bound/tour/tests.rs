@@ -1,9 +1,9 @@
 //! The tour against the exact channel, and against flights whose length is known.
 
 use super::super::goal::Goal;
-use super::super::prove;
 use super::super::relaxation::Relaxation;
 use super::super::tests::scenarios::{crowded_scenario, random_point, random_scenario, simple, world_of};
+use super::super::{EFFORT, prove};
 use super::airtime::airtimes;
 use super::mesh::Mesh;
 use rand::SeedableRng;
@@ -31,11 +31,11 @@ fn the_mesh_holds_every_allowed_place_and_never_overstates_its_airtime() {
 }
 
 /// Asserts that the tour proves a time between `share` of `exact` and all of it, though it is aimed far beyond.
-fn assert_proves(scenario: &Value, exact: f64, share: f64, effort: f64) {
+fn assert_proves(scenario: &Value, exact: f64, share: f64) {
     let world = world_of(scenario).unwrap();
     let goal = Goal::new(&world, Some(1.5 * exact));
     let relaxation = Relaxation::new(&world, goal.longest, u64::MAX);
-    let proved = super::sharpen(&relaxation, &goal, prove(&world, None, 0), effort);
+    let proved = super::sharpen(&relaxation, &goal, prove(&world, None, 0), 1e8);
     assert!((share..1.0).contains(&(proved / exact)), "{proved} against {exact}");
 }
 
@@ -51,7 +51,7 @@ fn a_detour_to_the_end_is_charged_for() {
     let mut scenario = simple(nodes, json!({ "goal": "min_time", "min_data_mbit": 0.01 }));
     (scenario["uav"]["start"], scenario["uav"]["end"]) = (json!([0, -500, 100]), json!([0, 500, 100]));
     let length = round_a_zone(&mut scenario);
-    assert_proves(&scenario, length / 10.0, 0.99, 1e8);
+    assert_proves(&scenario, length / 10.0, 0.99);
 }
 
 #[test]
@@ -64,7 +64,9 @@ fn a_detour_to_faint_nodes_is_charged_for() {
     scenario["channel"] = json!({ "model": "line_of_sight", "gain_db": -130, "exponent": 4 });
     let length = round_a_zone(&mut scenario);
     // Out and back past the zone. The straight way is 69% of that.
-    assert_proves(&scenario, 2.0 * length / 10.0, 0.75, 2.5e9);
+    let exact = 2.0 * length / 10.0;
+    let proved = prove(&world_of(&scenario).unwrap(), Some(1.01 * exact), EFFORT);
+    assert!((0.75..1.0).contains(&(proved / exact)), "{proved} against {exact}");
 }
 
 #[test]
@@ -75,5 +77,5 @@ fn a_loop_round_faint_nodes_is_charged_in_full() {
     // The rate is 1 bit/s/Hz overhead, and next to none from 20 m away. Flying the hexagon gathers enough.
     (scenario["uav"]["min_altitude"], scenario["uav"]["max_altitude"]) = (json!(1), json!(1));
     scenario["channel"] = json!({ "model": "line_of_sight", "gain_db": -130, "exponent": 4 });
-    assert_proves(&scenario, 600.0, 0.88, 1e8);
+    assert_proves(&scenario, 600.0, 0.88);
 }
