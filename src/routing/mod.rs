@@ -11,7 +11,7 @@ mod tests;
 mod tour;
 
 pub(crate) use anneal::{Annealing, anneal};
-pub(crate) use order::{drawn_in, other_orders, shortest_order};
+pub(crate) use order::{drawn_in, other_orders, shortest_order, smoothed};
 pub(crate) use tour::Tour;
 
 use crate::geometry::Vec3;

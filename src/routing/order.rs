@@ -1,4 +1,4 @@
-//! A first tour of fixed points, and a way to shrink one that is too long.
+//! A first tour of fixed points, and ways to shrink one that is too long.
 
 use crate::geometry::Vec3;
 
@@ -52,6 +52,16 @@ pub(crate) fn drawn_in(stops: &[Vec3], ends: Option<(Vec3, Vec3)>, reach: f64) -
     let (start, end) = ends.unwrap_or((centre, centre));
     let anchor = |index: usize| start.lerp(&end, (index + 1) as f64 / (stops.len() + 1) as f64);
     stops.iter().enumerate().map(|(index, stop)| stop.lerp(&anchor(index), 1.0 - reach)).collect()
+}
+
+/// The stops, each moved half way to the middle of its neighbours. The first and last stay. Repeated, this irons out a
+/// tour's zigzags long before it changes the ground that the tour covers.
+pub(crate) fn smoothed(stops: &[Vec3]) -> Vec<Vec3> {
+    let mut smoothed = stops.to_vec();
+    for (stop, three) in smoothed.iter_mut().skip(1).zip(stops.windows(3)) {
+        *stop = (three[0] + 2.0 * three[1] + three[2]) / 4.0;
+    }
+    smoothed
 }
 
 /// The first and last index of every stretch that lies between the ends of a tour of `count` points.

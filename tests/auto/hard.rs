@@ -161,3 +161,34 @@ fn it_climbs_to_see_a_node_on_a_roof() {
     let plan = planned(&scenario);
     assert!(plan.waypoints.iter().any(|waypoint| waypoint[3] >= 40.0), "{:?}", plan.waypoints);
 }
+
+/// Lanes across the field pass within about 200 m of every node.
+#[test]
+fn a_crowd_with_little_time_is_first_served_about_as_well_as_by_mowing_the_field() {
+    let mut scenario = field(30, 5);
+    let node = |index: u32| json!({ "x": index * 499 % 1200, "y": index * 173 % 1201 });
+    scenario["nodes"] = (0..210).map(node).collect();
+    let lanes = [
+        (0, 0),
+        (0, 150),
+        (1050, 150),
+        (1050, 1050),
+        (150, 1050),
+        (150, 750),
+        (750, 750),
+        (750, 450),
+        (0, 450),
+        (0, 0),
+    ];
+    let (mut waypoints, mut time) = (vec![[0.0, 0.0, 0.0, 30.0]], 0.0);
+    for (index, leg) in lanes.windows(2).enumerate() {
+        let [(x0, y0), (x, y)] = [leg[0], leg[1]].map(|(x, y)| (f64::from(x), f64::from(y)));
+        time += (x - x0).hypot(y - y0) / 15.0;
+        waypoints.push([time, x, y, if index == 0 || index == 8 { 30.0 } else { 120.0 }]);
+    }
+    scenario["mission"]["duration"] = json!(time);
+    let world = world(&scenario);
+    let mown = check(&world, &best_schedule(&world, &Plan::new(waypoints, Vec::new())).unwrap()).unwrap();
+    let ours = report(&planned_with_effort(&scenario, 0.0)).min_rate;
+    assert!(mown.is_valid() && ours > 0.9 * mown.min_rate, "{ours} against {}", mown.min_rate);
+}

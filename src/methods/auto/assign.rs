@@ -23,8 +23,16 @@ const LEAST_FRACTION: f64 = 0.01;
 /// The least price of a node, as a share of the mean, and of a power budget.
 const LEAST_NODE_PRICE: f64 = 1e-3;
 const LEAST_ENERGY_PRICE: f64 = 1e-6;
+/// Among more nodes than this, the programme puts nearly all of the price on a few, and the joint step would improve
+/// the flight past those alone. So each node starts with this share of the mean.
+const CROWD: usize = 64;
+const LEAST_PRICE_IN_A_CROWD: f64 = 0.5;
 /// A first estimate of the time's price is kept within this range.
 const TIME_PRICE: (f64, f64) = (0.1, 5.0);
+
+pub(super) fn is_crowded(world: &World) -> bool {
+    world.nodes.len() > CROWD
+}
 
 /// The same flight with the best schedule, its hops cut wherever the node or the state of its link changes.
 pub(super) fn assign(coverage: &Coverage, course: &Course) -> Course {
@@ -41,7 +49,8 @@ pub(super) fn assign(coverage: &Coverage, course: &Course) -> Course {
         }
     });
     let mut assigned = lay_out(obstacles, course, &sharing.grants);
-    let least_price = LEAST_NODE_PRICE / world.nodes.len() as f64;
+    let least_price =
+        if is_crowded(world) { LEAST_PRICE_IN_A_CROWD } else { LEAST_NODE_PRICE } / world.nodes.len() as f64;
     assigned.prices = sharing.prices.iter().map(|price| price.max(least_price)).collect();
     match course.prices.get(world.nodes.len()..) {
         Some(known) => assigned.prices.extend(known),

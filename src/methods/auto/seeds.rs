@@ -1,10 +1,11 @@
 //! First courses, before there are any prices: a short tour of the nodes, and the direct flight.
 
+use super::assign::is_crowded;
 use super::course::{Course, Hop, SHORTEST_HOP, largest_share};
 use super::joint::{LONGEST_MISSION, SHORTEST_MISSION};
 use super::stops::{self, margin, within_band};
 use crate::geometry::{Vec3, raised};
-use crate::routing::{Annealing, Costs, Random, Tour, anneal, drawn_in, shortest_order};
+use crate::routing::{Annealing, Costs, Random, Tour, anneal, drawn_in, shortest_order, smoothed};
 use crate::world::{Demand, NARROW_MARGINS, World};
 use rand::SeedableRng;
 use std::collections::BTreeMap;
@@ -18,6 +19,10 @@ const TEMPERATURE: f64 = 0.3;
 /// The order is searched again, up to this many times in all, while obstacles add this share to its time.
 const MOST_REROUTINGS: usize = 3;
 const WORTH_REROUTING: f64 = 0.02;
+/// Drawing a tour in leaves its far nodes behind, and of a crowd the search cannot fetch them all. So their tour is
+/// first smoothed, up to this many times, and tried at these multiples of the lowest altitude.
+const MOST_SMOOTHINGS: usize = 5000;
+const LEVELS: [f64; 7] = [1.0, 1.4, 2.0, 2.8, 4.0, 8.0, 16.0];
 /// The bisections for how far a tour that takes too long is drawn in.
 const BISECTIONS: i32 = 11;
 /// A tour hovers for at least this share of its duration, so that every node has a hop to grow.
@@ -155,16 +160,41 @@ impl<'a> Seeder<'a> {
         let path_time = |stops: &[Stop]| uav.path_time(&stops.iter().map(|stop| stop.place).collect::<Vec<_>>());
         let duration = world.scenario.mission.duration().filter(|&duration| path_time(stops) > duration)?;
         let movable = if uav.ends().is_some() { 1..stops.len() - 1 } else { 0..stops.len() };
-        let places: Vec<_> = stops[movable.clone()].iter().map(|stop| stop.place).collect();
+        let mut places: Vec<_> = stops.iter().map(|stop| stop.place).collect();
+        if is_crowded(world) {
+            places = self.sweep(stops, duration);
+        }
+        let places = &places[movable.clone()];
         let drawn = |reach: f64, settle: &dyn Fn(Vec3) -> Option<Vec3>| {
             let mut drawn = stops.to_vec();
-            let moved = drawn[movable.clone()].iter_mut().zip(drawn_in(&places, uav.ends(), reach));
+            let moved = drawn[movable.clone()].iter_mut().zip(drawn_in(places, uav.ends(), reach));
             moved.for_each(|(stop, place)| stop.place = settle(place).unwrap_or(stop.place));
             drawn
         };
         let reach = largest_share(BISECTIONS, |reach| path_time(&drawn(reach, &Some)) < duration);
         let in_band = |place: Vec3| raised(place.xy(), within_band(world, place.z, margin(world)));
         Some(drawn(reach, &|place| stops::nearest_open(world, in_band(place))))
+    }
+
+    /// The stops' places, smoothed until the tour fits, and raised to the level that then serves their nodes best.
+    fn sweep(&self, stops: &[Stop], duration: f64) -> Vec<Vec3> {
+        let (world, uav) = (self.world, &self.world.scenario.uav);
+        let smooth = |places: Vec<Vec3>| {
+            let passes = std::iter::successors(Some(places), |places| {
+                (uav.path_time(places) >= duration).then(|| smoothed(places))
+            });
+            passes.take(MOST_SMOOTHINGS).last().unwrap_or_default()
+        };
+        let mut places = smooth(stops.iter().map(|stop| stop.place).collect());
+        let airtime = |level: f64| -> f64 {
+            let rate = |stop: &Stop, place: &Vec3| world.rate(stop.node, raised(place.xy(), place.z.max(level)), 1.0);
+            stops.iter().zip(&places).map(|(stop, place)| world.nodes[stop.node].weight / rate(stop, place)).sum()
+        };
+        let levels = LEVELS.map(|multiple| within_band(world, multiple * uav.min_altitude.max(1.0), margin(world)));
+        let best = levels.map(|level| (airtime(level), level)).into_iter().min_by(|p, q| p.0.total_cmp(&q.0));
+        let last = places.len() - 1;
+        places[1..last].iter_mut().for_each(|place| place.z = best.map_or(place.z, |best| place.z.max(best.1)));
+        smooth(places)
     }
 
     /// Flies through `stops` at full speed, and hovers at each for its node's share of the time that is left.
