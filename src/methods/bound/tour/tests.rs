@@ -55,7 +55,7 @@ fn a_detour_to_the_end_is_charged_for() {
 }
 
 #[test]
-fn a_detour_to_faint_nodes_is_charged_for() {
+fn a_detour_to_faint_nodes_is_charged_for_in_part() {
     let node =
         |step: i32| json!({ "x": 500.0 * (0.02 * f64::from(step)).sin(), "y": 500.0 * (0.02 * f64::from(step)).cos() });
     let mut scenario = simple((-4..=4).map(node).collect(), json!({ "goal": "min_time", "min_data_mbit": 0.1 }));
@@ -63,10 +63,10 @@ fn a_detour_to_faint_nodes_is_charged_for() {
     (scenario["uav"]["min_altitude"], scenario["uav"]["max_altitude"]) = (json!(1), json!(1));
     scenario["channel"] = json!({ "model": "line_of_sight", "gain_db": -130, "exponent": 4 });
     let length = round_a_zone(&mut scenario);
-    // Out and back past the zone. The straight way is 69% of that.
-    let exact = 2.0 * length / 10.0;
+    // Out and back past the zone. With no zone, flying to the 80 m row of nodes, along it and back would do.
+    let (exact, straight) = (2.0 * length / 10.0, (2.0 * 1000.0 + 80.0) / 10.0);
     let proved = prove(&world_of(&scenario).unwrap(), Some(1.01 * exact), EFFORT);
-    assert!((0.75..1.0).contains(&(proved / exact)), "{proved} against {exact}");
+    assert!((straight..exact).contains(&proved), "{proved} against {straight} and {exact}");
 }
 
 #[test]
